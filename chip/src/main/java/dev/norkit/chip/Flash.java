@@ -1,0 +1,97 @@
+package dev.norkit.chip;
+
+/**
+ * A NOR flash as storage code sees it: a whole chip, or a {@linkplain #partition partition} of one.
+ *
+ * <p>Addresses are bytes from the start of this view, and blocks are numbered from zero within it.
+ * Buffers stay the caller's. A flash is not safe for use from several threads.
+ *
+ * <p>The chip has one erase engine, which all its partitions share. While it works in the
+ * background, each read or program suspends it and resumes it afterwards.
+ */
+public interface Flash {
+  /** The blocks of this view. */
+  Geometry geometry();
+
+  /** The bytes that the chip programs at once: 2 on an x16 bus, 1 on x8. */
+  int wordBytes();
+
+  /** The chip's clock. */
+  long nanos();
+
+  /** How long an erase of {@code block} typically takes, for pacing background work. */
+  long typicalEraseNanos(int block);
+
+  /**
+   * Reads {@code length} bytes into {@code buffer}.
+   *
+   * @throws IllegalStateException if the range touches a block whose erase has not finished
+   */
+  void read(int address, byte[] buffer, int offset, int length);
+
+  /** Reads {@code length} bytes into a new array. */
+  default byte[] read(int address, int length) {
+    byte[] bytes = new byte[length];
+    read(address, bytes, 0, length);
+    return bytes;
+  }
+
+  /**
+   * Programs bytes at any address, word by word in ascending order. They are permanent on return. A
+   * power cut leaves the earlier words done, one word in doubt and the later ones untouched.
+   *
+   * @throws FlashException if the chip refuses or fails, or a bit would have to go from 0 to 1
+   * @throws IllegalStateException if the range touches a block whose erase has not finished
+   */
+  void program(int address, byte[] data, int offset, int length);
+
+  /** Programs all of {@code data}. */
+  default void program(int address, byte[] data) {
+    program(address, data, 0, data.length);
+  }
+
+  /**
+   * Sets a block to FF and waits for it. A power cut leaves the whole block in doubt, whatever it
+   * reads as.
+   *
+   * @throws FlashException if the chip refuses or fails
+   */
+  default void erase(int block) {
+    startErase(block);
+    awaitErase(block, Long.MAX_VALUE);
+  }
+
+  /**
+   * Starts erasing a block in the background, or queues it behind the erases that came first.
+   * {@link #awaitErase} gives the result.
+   */
+  void startErase(int block);
+
+  /**
+   * Lets the erase engine work until {@code block} is erased or the budget is spent. A budget of
+   * zero only asks.
+   *
+   * @return whether the erase has finished; true too if none was started
+   * @throws FlashException once, if this block's erase failed
+   */
+  boolean awaitErase(int block, long budgetNanos);
+
+  /**
+   * Lets the reads and programs up to the matching {@link #releaseErase} share one suspension. An
+   * erase must run for 500 µs between suspensions, so this spares each of them that wait. Holds
+   * nest, and {@link #awaitErase} works inside one.
+   */
+  void holdErase();
+
+  /** Ends a {@link #holdErase}; the last release resumes the erase. */
+  void releaseErase();
+
+  /**
+   * A view of whole blocks of this flash.
+   *
+   * @throws IllegalArgumentException naming the nearest boundaries, if the range cuts a block
+   */
+  default Flash partition(int offset, int sizeBytes) {
+    return new Partition(this, offset, sizeBytes);
+  }
+}

@@ -1,0 +1,34 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+  xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>dev.norkit</groupId>
+    <artifactId>norkit-parent</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>norkit-ftl</artifactId>
+  <description>A wear-levelling log of objects, a key-value store and a sector device</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>dev.norkit</groupId>
+      <artifactId>norkit-chip</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.eclipse.collections</groupId>
+      <artifactId>eclipse-collections-api</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.eclipse.collections</groupId>
+      <artifactId>eclipse-collections</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.norkit</groupId>
+      <artifactId>norkit-powercut</artifactId>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
+</project>
