@@ -25,8 +25,17 @@ public final class Value {
     this.line = line;
   }
 
-  /** The value as text. A bare number or boolean counts as text too. */
+  /** The value as text. A bare whole number or boolean counts as text too. */
   public String text() {
+    if (value instanceof Double) {
+      // TOML has already made 4.000 into 4, and 1.10 into 1.1.
+      throw error(
+          "a bare decimal is ambiguous here; put it in quotes, with its unit if it has one");
+    }
+    return scalar();
+  }
+
+  private String scalar() {
     if (!(value instanceof String || value instanceof Number || value instanceof Boolean)) {
       throw error("expected one value, such as a number or text in quotes");
     }
@@ -59,7 +68,7 @@ public final class Value {
 
   /** A whole number from {@code min} to {@code max}, both included. */
   public long integer(long min, long max) {
-    String text = Names.trim(text());
+    String text = Names.trim(scalar());
     long number;
     if (value instanceof Long whole) {
       number = whole;
@@ -88,7 +97,7 @@ public final class Value {
 
   /** A number from {@code min} to {@code max}, both included. */
   public double number(double min, double max) {
-    String text = Names.trim(text());
+    String text = Names.trim(scalar());
     if (!(value instanceof Number) && !text.matches("[+-]?[0-9]+(\\.[0-9]+|,[0-9]{1,2})?")) {
       throw error(Names.quote(text) + " is not a number; write it like 1.5");
     }
