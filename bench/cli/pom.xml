@@ -13,6 +13,11 @@
   <artifactId>norkit-cli</artifactId>
   <description>The norkit command</description>
 
+  <properties>
+    <maven.source.skip>true</maven.source.skip>
+    <maven.javadoc.skip>true</maven.javadoc.skip>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.norkit</groupId>
