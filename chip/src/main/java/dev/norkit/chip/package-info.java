@@ -1,6 +1,8 @@
 /**
- * What storage code knows of a NOR flash: {@link dev.norkit.chip.Flash} and its {@link
- * dev.norkit.chip.Geometry}.
+ * A NOR flash from three sides. {@link dev.norkit.chip.Flash} and its {@link
+ * dev.norkit.chip.Geometry} are what storage code sees, {@link dev.norkit.chip.Bus} is what a board
+ * has, and {@link dev.norkit.chip.Part} is what the datasheet says. {@link dev.norkit.chip.Parts}
+ * has ten real ones.
  */
 @NullMarked
 package dev.norkit.chip;

@@ -1,0 +1,142 @@
+package dev.norkit.chip;
+
+import dev.norkit.chip.Part.Feature;
+import dev.norkit.chip.Part.Time;
+import dev.norkit.chip.text.Names;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** The built-in parts: five families, each with the boot blocks at the top or at the bottom. */
+public final class Parts {
+  private static final int KIB = 1024;
+
+  private static final List<Part> ALL =
+      Stream.of(m29w800a(), m29w320d(), m29f200(), mx29lv800(), en29f800())
+          .flatMap(List::stream)
+          .toList();
+
+  private Parts() {}
+
+  public static List<Part> all() {
+    return ALL;
+  }
+
+  /** The part of that name, in any letter case. */
+  public static Optional<Part> find(String name) {
+    return Names.match(name, names()).map(known -> ALL.get(names().indexOf(known)));
+  }
+
+  /**
+   * The part of that name, in any letter case.
+   *
+   * @throws InputException suggesting the nearest name, if there is none
+   */
+  public static Part named(String name) {
+    return find(name).orElseThrow(() -> new InputException(Names.unknown("part", name, names())));
+  }
+
+  private static List<String> names() {
+    return ALL.stream().map(Part::name).toList();
+  }
+
+  private static List<Part> m29w800a() {
+    PartBuilder family =
+        family("M29W800A", 0x20, Feature.SECURITY_AREA)
+            .speedGrades(List.of(80, 90, 100, 120))
+            .programTime(micros(10, 2400))
+            .eraseTime(millis(1500, 15_000))
+            .chipEraseTime(millis(15_000, 60_000))
+            .suspendLatency(micros(15, 15));
+    return topAndBottom(family, 19, 0x00D7, 0x005B);
+  }
+
+  private static List<Part> m29w320d() {
+    PartBuilder family =
+        family(
+                "M29W320D",
+                0x20,
+                Feature.CFI,
+                Feature.UNLOCK_BYPASS,
+                Feature.ACCELERATED_PROGRAM,
+                Feature.WRITE_PROTECT,
+                Feature.COMMANDS_IN_SUSPEND,
+                Feature.AUTOSELECT_UNTIL_RESET)
+            .speedGrades(List.of(70, 90))
+            .programTime(micros(10, 200))
+            .acceleratedProgramTime(micros(8, 150))
+            .eraseTime(millis(800, 6000))
+            .chipEraseTime(millis(40_000, 200_000))
+            .suspendLatency(micros(15, 25));
+    return topAndBottom(family, 67, 0x22CA, 0x22CB);
+  }
+
+  private static List<Part> m29f200() {
+    PartBuilder family =
+        family("M29F200", 0x20, Feature.RESET_ABORTS_ERASE)
+            .unlock(0x5555, 0x2AAA)
+            .decodedAddressBits(15)
+            .speedGrades(List.of(55, 70, 90, 120))
+            .programTime(Width.X8, micros(11, 2400))
+            .programTime(Width.X16, micros(20, 2400))
+            .eraseTime(millis(1000, 15_000))
+            .eraseTime(8 * KIB, millis(500, 15_000))
+            .eraseTime(16 * KIB, millis(600, 15_000))
+            .eraseTime(32 * KIB, millis(900, 15_000))
+            .chipEraseTime(millis(2400, 30_000))
+            .eraseWindowNanos(80_000)
+            .suspendLatency(micros(15, 15));
+    return topAndBottom(family, 7, 0x00D3, 0x00D4);
+  }
+
+  private static List<Part> mx29lv800() {
+    PartBuilder family =
+        family("MX29LV800", 0xC2, Feature.AUTOSELECT_UNTIL_RESET, Feature.SILENT_OVERPROGRAM)
+            .speedGrades(List.of(70, 90))
+            .programTime(Width.X8, micros(9, 300))
+            .programTime(Width.X16, micros(11, 360))
+            .eraseTime(millis(700, 15_000))
+            .chipEraseTime(millis(14_000, 285_000));
+    return topAndBottom(family, 19, 0x22DA, 0x225B);
+  }
+
+  private static List<Part> en29f800() {
+    PartBuilder family =
+        family("EN29F800", 0x1C, Feature.AUTOSELECT_UNTIL_RESET, Feature.CONTINUATION_ID)
+            .speedGrades(List.of(45, 55, 70, 90))
+            .programTime(micros(7, 300))
+            .eraseTime(millis(1000, 8000))
+            .chipEraseTime(millis(19_000, 35_000))
+            .eraseWindowNanos(0);
+    return topAndBottom(family, 19, 0x2289, 0x228A);
+  }
+
+  private static PartBuilder family(String name, int makerId, Feature... features) {
+    PartBuilder family = Part.builder(name).makerId(makerId);
+    Collections.addAll(family.features, features);
+    return family;
+  }
+
+  private static List<Part> topAndBottom(PartBuilder family, int blocks, int topId, int bottomId) {
+    int[] boot = {16 * KIB, 8 * KIB, 8 * KIB, 32 * KIB};
+    int[] top = new int[blocks];
+    int[] bottom = new int[blocks];
+    for (int block = 0; block < blocks; block++) {
+      bottom[block] = block < boot.length ? boot[block] : 64 * KIB;
+      top[blocks - 1 - block] = bottom[block];
+    }
+    String name = family.name;
+    return List.of(
+        family.name(name + "T").deviceId(topId).geometry(Geometry.of(top)).build(),
+        family.name(name + "B").deviceId(bottomId).geometry(Geometry.of(bottom)).build());
+  }
+
+  private static Time micros(long typical, long max) {
+    return new Time(typical * 1000, max * 1000);
+  }
+
+  private static Time millis(long typical, long max) {
+    return micros(typical * 1000, max * 1000);
+  }
+}

@@ -1,0 +1,125 @@
+package dev.norkit.chip.driver;
+
+import dev.norkit.chip.Bus;
+import dev.norkit.chip.FlashException;
+
+/** The bus cycles of the AMD command set, for one pair of unlock addresses. */
+final class Commands {
+  /** What two reads in a row say about the chip. */
+  enum Poll {
+    /** The reads were data. */
+    IDLE,
+    BUSY,
+    /** The address is in a block whose erase is suspended. */
+    SUSPENDED,
+    FAILED
+  }
+
+  /** Longer than any erase that a restart could find running. */
+  private static final long RECOVERY_LIMIT_NANOS = 3_600_000_000_000L;
+
+  private static final int DQ6 = 0x40;
+  private static final int DQ5 = 0x20;
+  private static final int DQ2 = 0x04;
+
+  private final Bus bus;
+  private final int unlock1;
+  private final int unlock2;
+
+  /** The unlock addresses are x16 word addresses. */
+  Commands(Bus bus, int unlock1, int unlock2) {
+    this.bus = bus;
+    this.unlock1 = bus.width().unlockAddress(unlock1);
+    this.unlock2 = bus.width().unlockAddress(unlock2);
+  }
+
+  void reset() {
+    bus.write(0, 0xF0);
+  }
+
+  void autoselect() {
+    command(0x90);
+  }
+
+  void program(int address, int word) {
+    command(0xA0);
+    bus.write(address, word);
+  }
+
+  void eraseBlock(int address) {
+    command(0x80);
+    unlock();
+    bus.write(address, 0x30);
+  }
+
+  void suspend(int address) {
+    bus.write(address, 0xB0);
+  }
+
+  void resume(int address) {
+    bus.write(address, 0x30);
+  }
+
+  Poll poll(int address) {
+    int first = bus.read(address);
+    int second = bus.read(address);
+    if (((first ^ second) & DQ6) == 0) {
+      return ((first ^ second) & DQ2) == 0 ? Poll.IDLE : Poll.SUSPENDED;
+    }
+    // The second read may have been data already, so DQ5 counts only if the toggling goes on.
+    return (second & DQ5) != 0 && toggles(address, DQ6) ? Poll.FAILED : Poll.BUSY;
+  }
+
+  /** Whether the erase that was just ordered includes the block at this address. */
+  boolean isErasing(int address) {
+    return toggles(address, DQ2);
+  }
+
+  /**
+   * Brings the chip to reading its array from whatever state a restart of the processor left it in.
+   * An erase that was running or suspended is finished, not aborted.
+   */
+  void recover() {
+    // If the chip is waiting for the data of a program command, all ones will do no harm.
+    bus.write(0, bus.width().ones());
+    awaitIdle(RECOVERY_LIMIT_NANOS);
+    resume(0);
+    awaitIdle(RECOVERY_LIMIT_NANOS);
+    reset();
+    reset();
+    bus.write(0, 0x90);
+    bus.write(0, 0x00);
+    // A part that ignored the first resume, in autoselect or unlock bypass, takes this one.
+    resume(0);
+    awaitIdle(RECOVERY_LIMIT_NANOS);
+  }
+
+  /** Waits for the running operation to end, and clears its error if it fails. */
+  void awaitIdle(long limitNanos) {
+    long start = bus.nanos();
+    for (Poll poll = poll(0); poll == Poll.BUSY || poll == Poll.FAILED; poll = poll(0)) {
+      long waited = bus.nanos() - start;
+      if (waited > limitNanos) {
+        throw new FlashException.TimedOut("the chip stays busy", 0);
+      } else if (poll == Poll.FAILED) {
+        reset();
+      }
+      bus.waitNanos(waited / 4);
+    }
+  }
+
+  private boolean toggles(int address, int bit) {
+    int first = bus.read(address);
+    return ((first ^ bus.read(address)) & bit) != 0;
+  }
+
+  private void command(int code) {
+    unlock();
+    bus.write(unlock1, code);
+  }
+
+  private void unlock() {
+    bus.write(unlock1, 0xAA);
+    bus.write(unlock2, 0x55);
+  }
+}

@@ -1,0 +1,136 @@
+package dev.norkit.chip.driver;
+
+import dev.norkit.chip.Bus;
+import dev.norkit.chip.Flash;
+import dev.norkit.chip.Geometry;
+import dev.norkit.chip.Part;
+import java.util.Objects;
+
+/**
+ * A {@link Flash} on any {@link Bus} with a chip of the AMD command set. The driver expects to be
+ * the only user of the bus, so make one for a chip and share its {@linkplain #partition
+ * partitions}.
+ */
+public final class Driver implements Flash {
+  private final Bus bus;
+  private final Part part;
+  private final int sizeBytes;
+  private Commands commands;
+  private EraseEngine engine;
+  private WordWriter writer;
+  private boolean recovered;
+
+  private Driver(Bus bus, Part part) {
+    this.bus = bus;
+    this.part = part;
+    this.sizeBytes = part.geometry().sizeBytes();
+    restart();
+  }
+
+  /** A driver for a part that the caller knows. It leaves the bus alone until its first use. */
+  public static Driver open(Bus bus, Part part) {
+    return new Driver(bus, part);
+  }
+
+  public Part part() {
+    return part;
+  }
+
+  /**
+   * Forgets queued erases and holds, as after a power cut or a reset. At its next use the driver
+   * lets the chip finish whatever it may be doing, and brings it back to reading its array.
+   */
+  public void restart() {
+    commands = new Commands(bus, part.unlock1(), part.unlock2());
+    engine = new EraseEngine(bus, part, commands);
+    writer = new WordWriter(bus, part, commands, engine);
+    recovered = false;
+  }
+
+  @Override
+  public Geometry geometry() {
+    return part.geometry();
+  }
+
+  @Override
+  public int wordBytes() {
+    return bus.width().bytes();
+  }
+
+  @Override
+  public long nanos() {
+    return bus.nanos();
+  }
+
+  @Override
+  public long typicalEraseNanos(int block) {
+    return part.eraseTime(block).typicalNanos();
+  }
+
+  @Override
+  public void read(int address, byte[] buffer, int offset, int length) {
+    if (enter(address, buffer, offset, length)) {
+      try {
+        engine.makeWay(address, length);
+        bus.readRun(address, buffer, offset, length);
+      } finally {
+        engine.release();
+      }
+    }
+  }
+
+  @Override
+  public void program(int address, byte[] data, int offset, int length) {
+    if (enter(address, data, offset, length)) {
+      try {
+        engine.makeWay(address, length);
+        writer.program(address, data, offset, length);
+      } finally {
+        engine.release();
+      }
+    }
+  }
+
+  @Override
+  public void startErase(int block) {
+    Objects.checkIndex(block, geometry().blockCount());
+    recover();
+    engine.start(block);
+  }
+
+  @Override
+  public boolean awaitErase(int block, long budgetNanos) {
+    Objects.checkIndex(block, geometry().blockCount());
+    recover();
+    return engine.await(block, Math.max(budgetNanos, 0));
+  }
+
+  @Override
+  public void holdErase() {
+    engine.hold();
+  }
+
+  @Override
+  public void releaseErase() {
+    engine.release();
+  }
+
+  /** Checks the ranges, and takes a hold unless they are empty. */
+  private boolean enter(int address, byte[] bytes, int offset, int length) {
+    Objects.checkFromIndexSize(address, length, sizeBytes);
+    Objects.checkFromIndexSize(offset, length, bytes.length);
+    if (length == 0) {
+      return false;
+    }
+    recover();
+    engine.hold();
+    return true;
+  }
+
+  private void recover() {
+    if (!recovered) {
+      commands.recover();
+      recovered = true;
+    }
+  }
+}

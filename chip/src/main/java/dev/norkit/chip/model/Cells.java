@@ -1,0 +1,128 @@
+package dev.norkit.chip.model;
+
+import java.util.Arrays;
+
+/** The chip's bytes, in pages that copies share until one of them writes. */
+final class Cells {
+  private static final int PAGE_SHIFT = 12;
+  private static final int PAGE_BYTES = 1 << PAGE_SHIFT;
+  private static final int IN_PAGE = PAGE_BYTES - 1;
+  private static final byte[] BLANK = blankPage();
+
+  private final byte[][] pages;
+
+  /**
+   * For each page, zero if it is shared; otherwise one more than the length of a tail that is known
+   * to be blank. Appending into that tail is a plain copy.
+   */
+  private final char[] room;
+
+  Cells(int sizeBytes) {
+    pages = new byte[(sizeBytes + IN_PAGE) >> PAGE_SHIFT][];
+    room = new char[pages.length];
+    Arrays.fill(pages, BLANK);
+  }
+
+  /** A copy of cells that have just been {@linkplain #share shared}. */
+  Cells(Cells other) {
+    pages = other.pages.clone();
+    room = new char[pages.length];
+  }
+
+  void share() {
+    Arrays.fill(room, (char) 0);
+  }
+
+  int get(int address) {
+    return pages[address >> PAGE_SHIFT][address & IN_PAGE] & 0xFF;
+  }
+
+  void set(int address, int value) {
+    if (get(address) != (value & 0xFF)) {
+      int at = address & IN_PAGE;
+      writable(address >> PAGE_SHIFT, at + 1)[at] = (byte) value;
+    }
+  }
+
+  void read(int address, byte[] buffer, int offset, int length) {
+    for (int done = 0; done < length; ) {
+      int at = (address + done) & IN_PAGE;
+      int count = Math.min(length - done, PAGE_BYTES - at);
+      System.arraycopy(pages[(address + done) >> PAGE_SHIFT], at, buffer, offset + done, count);
+      done += count;
+    }
+  }
+
+  void write(int address, byte[] data, int offset, int length) {
+    for (int done = 0; done < length; ) {
+      int at = (address + done) & IN_PAGE;
+      int count = Math.min(length - done, PAGE_BYTES - at);
+      byte[] page = writable((address + done) >> PAGE_SHIFT, at + count);
+      System.arraycopy(data, offset + done, page, at, count);
+      done += count;
+    }
+  }
+
+  /** Writes the range if it lies in the blank tail of one page, and says whether it did. */
+  boolean append(int address, byte[] data, int offset, int length) {
+    int page = address >> PAGE_SHIFT;
+    int left = PAGE_BYTES - (address & IN_PAGE);
+    if (left >= room[page] || length > left) {
+      return false;
+    }
+    room[page] = (char) (left - length + 1);
+    System.arraycopy(data, offset, pages[page], address & IN_PAGE, length);
+    return true;
+  }
+
+  /** How many bytes from the start of a range can take the data with no bit going from 0 to 1. */
+  int programmable(int address, byte[] data, int offset, int length) {
+    for (int done = 0; done < length; ) {
+      byte[] page = pages[(address + done) >> PAGE_SHIFT];
+      int at = (address + done) & IN_PAGE;
+      int count = Math.min(length - done, PAGE_BYTES - at);
+      int used = Arrays.mismatch(page, at, at + count, BLANK, at, at + count);
+      for (int i = used; i >= 0 && i < count; i++) {
+        if ((data[offset + done + i] & ~page[at + i]) != 0) {
+          return done + i;
+        }
+      }
+      done += count;
+    }
+    return length;
+  }
+
+  void erase(int start, int end) {
+    for (int address = start; address < end; ) {
+      int page = address >> PAGE_SHIFT;
+      int at = address & IN_PAGE;
+      int count = Math.min(end - address, PAGE_BYTES - at);
+      if (count < PAGE_BYTES) {
+        Arrays.fill(writable(page, 0), at, at + count, (byte) 0xFF);
+      } else if (room[page] == 0) {
+        pages[page] = BLANK;
+      } else {
+        Arrays.fill(pages[page], (byte) 0xFF);
+        room[page] = PAGE_BYTES + 1;
+      }
+      address += count;
+    }
+  }
+
+  /** A page of this copy's own, about to be written below {@code end}. */
+  @SuppressWarnings("ReferenceEquality")
+  private byte[] writable(int page, int end) {
+    if (room[page] == 0) {
+      room[page] = (char) (pages[page] == BLANK ? PAGE_BYTES + 1 : 1);
+      pages[page] = pages[page].clone();
+    }
+    room[page] = (char) Math.min(room[page], PAGE_BYTES - end + 1);
+    return pages[page];
+  }
+
+  private static byte[] blankPage() {
+    byte[] page = new byte[PAGE_BYTES];
+    Arrays.fill(page, (byte) 0xFF);
+    return page;
+  }
+}

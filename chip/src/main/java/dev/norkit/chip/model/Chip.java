@@ -1,0 +1,269 @@
+package dev.norkit.chip.model;
+
+import dev.norkit.chip.Bus;
+import dev.norkit.chip.Bus.Level;
+import dev.norkit.chip.Bus.Pin;
+import dev.norkit.chip.Flash;
+import dev.norkit.chip.InputException;
+import dev.norkit.chip.Part;
+import dev.norkit.chip.Width;
+import dev.norkit.chip.driver.Driver;
+import java.util.Arrays;
+import java.util.Objects;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A NOR flash chip in software, on a virtual clock. The same settings and the same accesses give
+ * the same bytes, times and failures on any machine. Not safe for use from several threads.
+ *
+ * <pre>{@code
+ * Chip chip = Chip.of(Parts.named("M29W320DB"));
+ * Flash flash = chip.flash();
+ * }</pre>
+ *
+ * <p>The methods of {@link Bus} are the chip's pins. The others are the test bench around it: they
+ * take no chip time, and work with the power off.
+ */
+public final class Chip implements Bus {
+  /** Some 280 years, which leaves the clock room for any operation that starts before then. */
+  private static final long END_OF_TIME = Long.MAX_VALUE - (Long.MAX_VALUE >> 5);
+
+  private Machine machine;
+  private @Nullable Driver driver;
+
+  Chip(Machine machine) {
+    this.machine = machine;
+  }
+
+  /** An erased chip with the default settings of {@link ChipBuilder}. */
+  public static Chip of(Part part) {
+    return builder(part).build();
+  }
+
+  public static ChipBuilder builder(Part part) {
+    return new ChipBuilder(part);
+  }
+
+  /**
+   * The chip behind its driver. It is always the same object, and like firmware it starts afresh
+   * after {@link #powerOn} and {@link #restore}.
+   */
+  public Flash flash() {
+    if (driver == null) {
+      driver = Driver.open(this, part());
+    }
+    return driver;
+  }
+
+  public Part part() {
+    return machine.settings.part;
+  }
+
+  public FaultLevel faults() {
+    return machine.settings.faults;
+  }
+
+  public int endurance() {
+    return machine.settings.endurance;
+  }
+
+  @Override
+  public Width width() {
+    return machine.pins.width;
+  }
+
+  @Override
+  public int read(int address) {
+    return machine.read(address);
+  }
+
+  @Override
+  public void write(int address, int value) {
+    machine.write(address, value);
+  }
+
+  @Override
+  public boolean ready() {
+    return machine.ready();
+  }
+
+  @Override
+  public void pin(Pin pin, Level level) {
+    machine.drive(pin, level);
+  }
+
+  @Override
+  public long nanos() {
+    return machine.now;
+  }
+
+  /**
+   * Lets time pass, at no cost for its length.
+   *
+   * @throws IllegalArgumentException if it is negative, or takes the clock past 280 years
+   */
+  @Override
+  public void waitNanos(long nanos) {
+    if (nanos < 0 || nanos > END_OF_TIME - machine.now) {
+      throw new InputException(
+          "cannot wait " + nanos + " ns; the clock runs forward, for 280 years");
+    }
+    machine.advance(nanos);
+  }
+
+  @Override
+  public void readRun(int address, byte[] buffer, int offset, int length) {
+    Objects.checkFromIndexSize(offset, length, buffer.length);
+    if (!Shortcut.read(machine, address, buffer, offset, length)) {
+      Bus.super.readRun(address, buffer, offset, length);
+    }
+  }
+
+  @Override
+  public int programRun(int address, byte[] data, int offset, int length, long waitNanos) {
+    Objects.checkFromIndexSize(offset, length, data.length);
+    return Shortcut.program(machine, address, data, offset, length, waitNanos);
+  }
+
+  /** How many erases of the block have started, finished or not. */
+  public long eraseCount(int block) {
+    return machine.matrix.blocks.erases[block];
+  }
+
+  /** How many program operations have started: words in x16, bytes in x8. */
+  public long programmedWords() {
+    return Arrays.stream(machine.matrix.blocks.programmedWords).sum();
+  }
+
+  public long programmedWords(int block) {
+    return machine.matrix.blocks.programmedWords[block];
+  }
+
+  /** Sets cells to a copy of the bytes, solidly and with no wear. */
+  public void load(int address, byte[] bytes) {
+    Objects.checkFromIndexSize(address, bytes.length, machine.settings.sizeBytes);
+    machine.matrix.cells.write(address, bytes, 0, bytes.length);
+    machine.matrix.weak.clear(address, address + bytes.length);
+  }
+
+  /** A copy of all cells. Weak bits show the value that they lean to in this boot. */
+  public byte[] dump() {
+    return dump(0, machine.settings.sizeBytes);
+  }
+
+  public byte[] dump(int address, int length) {
+    Objects.checkFromIndexSize(address, length, machine.settings.sizeBytes);
+    byte[] bytes = new byte[length];
+    machine.matrix.cells.read(address, bytes, 0, length);
+    return bytes;
+  }
+
+  /** Inverts one bit, from 0 to 7, of the byte at an address, as lost or gained charge would. */
+  public void flipBit(int address, int bit) {
+    Cells cells = machine.matrix.cells;
+    Objects.checkIndex(address, machine.settings.sizeBytes);
+    cells.set(address, cells.get(address) ^ (1 << Objects.checkIndex(bit, 8)));
+  }
+
+  /**
+   * Makes a block fail once its {@link #eraseCount} has reached {@code cycle}, and ever after. The
+   * erase that brings the count there is the first to fail; programs fail from then on.
+   */
+  public void failAt(int block, long cycle, Failure failure) {
+    machine.matrix.blocks.plant(block, Defect.planted(machine.settings, block, cycle, failure));
+  }
+
+  /** Protects a block against program and erase, as a device programmer would. */
+  public void protect(int block) {
+    machine.matrix.blocks.setProtected(block, true);
+  }
+
+  /** Unprotects all blocks, which is the only way that the real parts offer. */
+  public void unprotect() {
+    for (int block = 0; block < part().geometry().blockCount(); block++) {
+      machine.matrix.blocks.setProtected(block, false);
+    }
+  }
+
+  /** How many cut points have passed, which is the number of the next one. */
+  public long cutPoints() {
+    return machine.cutPoints;
+  }
+
+  /**
+   * Calls the listener at each cut point, or with null stops doing so. It may take a snapshot, fork
+   * or cut the power, but must not drive this chip's bus or restore it.
+   */
+  public void onCutPoint(@Nullable Consumer<CutPoint> listener) {
+    machine.watchers.listener = listener;
+  }
+
+  /** Arms one cut with a drawn outcome. The access that reaches it throws {@link PowerCut}. */
+  public void cutAt(long number) {
+    machine.watchers.arm(number, null, machine.settings.seed);
+  }
+
+  /** Arms one cut that does what {@link #powerOff(Outcome, long)} would do at that point. */
+  public void cutAt(long number, Outcome outcome, long seed) {
+    machine.watchers.arm(number, outcome, seed);
+  }
+
+  /** Cuts the power now, with an outcome drawn from the chip's seed. */
+  public Damage powerOff() {
+    return machine.powerOff(null, machine.ownSeed());
+  }
+
+  /**
+   * Cuts the power now. Until {@link #powerOn}, each bus access throws {@link PowerCut}.
+   *
+   * @param outcome for the word being programmed if there is one, and otherwise for the erase. An
+   *     erase suspended under a word, or an operation that cannot end this way, draws its own.
+   * @param seed settles the details, and how weak bits read from now on
+   */
+  public Damage powerOff(Outcome outcome, long seed) {
+    return machine.powerOff(outcome, seed);
+  }
+
+  /** Brings the power back, unless it is on. Weak bits may read otherwise than before. */
+  public void powerOn() {
+    if (machine.outage != null) {
+      machine.powerOn();
+      restartDriver();
+    }
+  }
+
+  /** Cuts the power and brings it back. */
+  public Damage powerCycle() {
+    Damage damage = powerOff();
+    powerOn();
+    return damage;
+  }
+
+  public Snapshot snapshot() {
+    return new Snapshot(machine.copy());
+  }
+
+  /** An independent chip in the same state, with no listener, trace or armed cut. */
+  public Chip fork() {
+    return new Chip(machine.copy());
+  }
+
+  /** Goes back to a snapshot of this chip or a fork of it. Listener, trace and armed cut stay. */
+  @SuppressWarnings("ReferenceEquality")
+  public void restore(Snapshot snapshot) {
+    Machine restored = snapshot.thaw();
+    if (restored.settings != machine.settings) {
+      throw new IllegalArgumentException("the snapshot is of another chip");
+    }
+    restored.watchers = machine.watchers;
+    machine = restored;
+    restartDriver();
+  }
+
+  private void restartDriver() {
+    if (driver != null) {
+      driver.restart();
+    }
+  }
+}

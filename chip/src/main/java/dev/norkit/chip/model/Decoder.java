@@ -1,0 +1,251 @@
+package dev.norkit.chip.model;
+
+import dev.norkit.chip.Part;
+import dev.norkit.chip.Part.Feature;
+
+/** The command state machine: turns write cycles into modes, programs and erases. */
+final class Decoder {
+  /** What reads return while no operation is running. */
+  enum Mode {
+    ARRAY,
+    AUTOSELECT,
+    CFI,
+    /** CFI entered from autoselect, to which F0 returns. */
+    CFI_OVER_AUTOSELECT,
+    SECURITY_AREA
+  }
+
+  /** The cycle that comes next. */
+  private enum Step {
+    FIRST,
+    UNLOCK_2,
+    COMMAND,
+    PROGRAM_DATA,
+    ERASE_UNLOCK_1,
+    ERASE_UNLOCK_2,
+    ERASE_COMMAND,
+    BYPASS_RESET
+  }
+
+  private static final int RESET = 0xF0;
+  private static final int SUSPEND = 0xB0;
+  private static final int RESUME = 0x30;
+  private static final int ERASE_BLOCK = 0x30;
+  private static final int CFI_ADDRESS = 0x55;
+
+  private final Machine machine;
+  private final Part part;
+  Mode mode = Mode.ARRAY;
+  private Step step = Step.FIRST;
+  private boolean bypass;
+
+  Decoder(Machine machine, Part part) {
+    this.machine = machine;
+    this.part = part;
+  }
+
+  Decoder(Machine machine, Decoder other) {
+    this(machine, other.part);
+    mode = other.mode;
+    step = other.step;
+    bypass = other.bypass;
+  }
+
+  /** Whether the chip reads its array and expects the start of an ordinary command. */
+  boolean isAtRest() {
+    return mode == Mode.ARRAY && step == Step.FIRST && !bypass;
+  }
+
+  /** Back to reading the array, in unlock bypass or not. */
+  void restart(boolean inBypass) {
+    mode = Mode.ARRAY;
+    step = Step.FIRST;
+    bypass = inBypass;
+  }
+
+  Effect write(int address, int value) {
+    int code = value & 0xFF;
+    if (machine.programmer.state != Programmer.State.IDLE) {
+      return whileProgramming(code);
+    }
+    Eraser.State erase = machine.eraser.state;
+    if (erase != Eraser.State.IDLE && erase != Eraser.State.SUSPENDED) {
+      return whileErasing(address, code);
+    }
+    Step current = step;
+    step = Step.FIRST;
+    if (current == Step.PROGRAM_DATA) {
+      return machine.programmer.start(machine.settings.wrap(address), value);
+    } else if (code == RESET) {
+      return reset();
+    } else if (bypass) {
+      return inBypass(current, code);
+    }
+    return switch (current) {
+      case UNLOCK_2 -> unlock2(address, code, Step.COMMAND);
+      case COMMAND -> command(address, code);
+      case ERASE_UNLOCK_1 -> unlock1(address, code, Step.ERASE_UNLOCK_2);
+      case ERASE_UNLOCK_2 -> unlock2(address, code, Step.ERASE_COMMAND);
+      case ERASE_COMMAND -> eraseCommand(address, code);
+      default -> first(address, code);
+    };
+  }
+
+  private Effect whileProgramming(int code) {
+    if (machine.programmer.state != Programmer.State.FAILED) {
+      return Effect.BUSY_PROGRAMMING;
+    } else if (code != RESET) {
+      return Effect.NEEDS_RESET;
+    }
+    machine.programmer.state = Programmer.State.IDLE;
+    return reset();
+  }
+
+  private Effect whileErasing(int address, int code) {
+    Eraser eraser = machine.eraser;
+    if (eraser.state == Eraser.State.FAILED) {
+      if (code != RESET) {
+        return Effect.NEEDS_RESET;
+      }
+      eraser.stop();
+      return Effect.RESET;
+    } else if (code == SUSPEND) {
+      return eraser.suspend();
+    } else if (eraser.state == Eraser.State.WINDOW) {
+      if (code == ERASE_BLOCK) {
+        return eraser.select(blockAt(address));
+      }
+      eraser.stop();
+      return Effect.ERASE_CANCELLED;
+    }
+    return code == RESET && part.has(Feature.RESET_ABORTS_ERASE) ? abort() : Effect.BUSY_ERASING;
+  }
+
+  private Effect reset() {
+    mode = mode == Mode.CFI_OVER_AUTOSELECT ? Mode.AUTOSELECT : Mode.ARRAY;
+    return suspended() && part.has(Feature.RESET_ABORTS_ERASE) ? abort() : Effect.RESET;
+  }
+
+  private Effect abort() {
+    machine.interrupt(null, machine.ownSeed());
+    return Effect.ERASE_ABORTED;
+  }
+
+  private Effect inBypass(Step current, int code) {
+    if (current == Step.BYPASS_RESET && code == 0x00) {
+      bypass = false;
+      return Effect.BYPASS_RESET;
+    } else if (current == Step.FIRST && code == 0xA0) {
+      return expect(Step.PROGRAM_DATA, Effect.PROGRAM_SETUP);
+    } else if (current == Step.FIRST && code == 0x90) {
+      return expect(Step.BYPASS_RESET, Effect.BYPASS_RESET_SETUP);
+    }
+    return Effect.IN_BYPASS;
+  }
+
+  private Effect first(int address, int code) {
+    if (code == RESUME && suspended() && mode == Mode.ARRAY) {
+      machine.eraser.resume();
+      return Effect.RESUME;
+    } else if (code == 0x98 && part.has(Feature.CFI)) {
+      return cfiQuery(address);
+    } else if (isStuckInMode()) {
+      return Effect.IN_AUTOSELECT;
+    } else if (code == RESUME || code == SUSPEND) {
+      return reject(Effect.NO_ERASE);
+    }
+    return unlock1(address, code, Step.UNLOCK_2);
+  }
+
+  private Effect cfiQuery(int address) {
+    if (!isAt(address, CFI_ADDRESS)) {
+      return reject(Effect.WRONG_ADDRESS);
+    } else if (isBarredBySuspend()) {
+      return Effect.IN_SUSPEND;
+    } else if (mode != Mode.CFI_OVER_AUTOSELECT) {
+      mode = mode == Mode.AUTOSELECT ? Mode.CFI_OVER_AUTOSELECT : Mode.CFI;
+    }
+    return Effect.CFI;
+  }
+
+  private Effect unlock1(int address, int code, Step next) {
+    if (code != 0xAA) {
+      return reject(Effect.WRONG_DATA);
+    }
+    return isAt(address, part.unlock1())
+        ? expect(next, Effect.UNLOCK_1)
+        : reject(Effect.WRONG_ADDRESS);
+  }
+
+  private Effect unlock2(int address, int code, Step next) {
+    if (code != 0x55) {
+      return reject(Effect.WRONG_DATA);
+    }
+    return isAt(address, part.unlock2())
+        ? expect(next, Effect.UNLOCK_2)
+        : reject(Effect.WRONG_ADDRESS);
+  }
+
+  private Effect command(int address, int code) {
+    mode = Mode.ARRAY;
+    if (!isAt(address, part.unlock1())) {
+      return Effect.WRONG_ADDRESS;
+    } else if (code == 0xA0) {
+      return expect(Step.PROGRAM_DATA, Effect.PROGRAM_SETUP);
+    } else if (isBarredBySuspend() || (code == 0x80 && suspended())) {
+      return Effect.IN_SUSPEND;
+    } else if (code == 0x80) {
+      return expect(Step.ERASE_UNLOCK_1, Effect.ERASE_SETUP);
+    } else if (code == 0x90) {
+      mode = Mode.AUTOSELECT;
+      return Effect.AUTOSELECT;
+    } else if (code == 0x20 && part.has(Feature.UNLOCK_BYPASS)) {
+      bypass = true;
+      return Effect.BYPASS;
+    }
+    return Effect.WRONG_DATA;
+  }
+
+  private Effect eraseCommand(int address, int code) {
+    if (code == ERASE_BLOCK) {
+      return machine.eraser.select(blockAt(address));
+    } else if (code != 0x10) {
+      return Effect.WRONG_DATA;
+    } else if (!isAt(address, part.unlock1())) {
+      return Effect.WRONG_ADDRESS;
+    }
+    machine.eraser.eraseChip();
+    return Effect.ERASE_CHIP;
+  }
+
+  private Effect expect(Step next, Effect effect) {
+    step = next;
+    return effect;
+  }
+
+  private Effect reject(Effect reason) {
+    mode = isStuckInMode() ? mode : Mode.ARRAY;
+    return reason;
+  }
+
+  private boolean isStuckInMode() {
+    return mode != Mode.ARRAY && part.has(Feature.AUTOSELECT_UNTIL_RESET);
+  }
+
+  private boolean isBarredBySuspend() {
+    return suspended() && !part.has(Feature.COMMANDS_IN_SUSPEND);
+  }
+
+  private boolean suspended() {
+    return machine.eraser.state == Eraser.State.SUSPENDED;
+  }
+
+  private boolean isAt(int address, int wordAddress) {
+    int decoded = (2 << part.decodedAddressBits()) - 1;
+    return (address & decoded) == machine.pins.width.unlockAddress(wordAddress);
+  }
+
+  private int blockAt(int address) {
+    return machine.settings.blockAt(machine.settings.wrap(address));
+  }
+}

@@ -1,0 +1,11 @@
+package dev.norkit.chip.model;
+
+/** How badly an interrupted program or erase can end. */
+public enum FaultLevel {
+  /** It is done or not done. */
+  CLEAN,
+  /** It is partly done, but every bit reads the same each time. */
+  TORN,
+  /** It is partly done, and some bits are weak: they read as 0 or 1 until the block is erased. */
+  UNSTABLE
+}

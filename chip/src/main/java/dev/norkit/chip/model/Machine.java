@@ -1,0 +1,197 @@
+package dev.norkit.chip.model;
+
+import dev.norkit.chip.Bus.Level;
+import dev.norkit.chip.Bus.Pin;
+import dev.norkit.chip.Width;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** A chip's whole state, and the clock that moves it. Time jumps from one event to the next. */
+final class Machine {
+  static final long NEVER = Long.MAX_VALUE;
+
+  final Settings settings;
+  final Matrix matrix;
+  final Decoder decoder;
+  final Programmer programmer;
+  final Eraser eraser;
+  private final Status status;
+  Pins pins;
+  long now;
+  long nextEvent = NEVER;
+  long cutPoints;
+
+  /** What the last power cut did, for as long as power is off. */
+  @Nullable Damage outage;
+
+  /** Who is watching. A copy starts with nobody. */
+  Watchers watchers = new Watchers();
+
+  Machine(Settings settings, Width width) {
+    this.settings = settings;
+    matrix = new Matrix(settings);
+    decoder = new Decoder(this, settings.part);
+    programmer = new Programmer(this);
+    eraser = new Eraser(this);
+    status = new Status(settings.seed);
+    pins = new Pins(width);
+  }
+
+  /** A copy of a machine that owns none of its pages. It only reads the other one. */
+  Machine(Machine other) {
+    settings = other.settings;
+    matrix = new Matrix(other.matrix);
+    decoder = new Decoder(this, other.decoder);
+    programmer = new Programmer(this, other.programmer);
+    eraser = new Eraser(this, other.eraser);
+    status = new Status(other.status);
+    pins = other.pins;
+    now = other.now;
+    nextEvent = other.nextEvent;
+    cutPoints = other.cutPoints;
+    outage = other.outage;
+  }
+
+  Machine copy() {
+    matrix.cells.share();
+    return new Machine(this);
+  }
+
+  int read(int busAddress) {
+    cycle();
+    int address = busAddress & -pins.width.bytes();
+    return output(address, settings.wrap(address)) & pins.width.ones();
+  }
+
+  Effect write(int busAddress, int value) {
+    cycle();
+    return pins.held ? Effect.HELD : decoder.write(busAddress & -pins.width.bytes(), value);
+  }
+
+  boolean ready() {
+    requirePower();
+    return programmer.state == Programmer.State.IDLE
+        && (eraser.state == Eraser.State.IDLE || eraser.state == Eraser.State.SUSPENDED);
+  }
+
+  void drive(Pin pin, Level level) {
+    Pins before = pins;
+    pins = pins.with(settings.part, pin, level);
+    if (pins.held && !before.held) {
+      interrupt(null, ownSeed());
+    } else if (before.held && !pins.held) {
+      matrix.weak.boot(matrix.cells);
+    }
+    if (pins.held != before.held || pins.accelerated() != before.accelerated()) {
+      decoder.restart(pins.accelerated());
+    }
+  }
+
+  void advance(long nanos) {
+    long target = now + nanos;
+    if (nextEvent <= target) {
+      runUntil(target);
+    }
+    now = target;
+  }
+
+  /** To be called whenever the programmer or the eraser changes its plans. */
+  void reschedule() {
+    nextEvent = Math.min(programmer.endsAt, eraser.nextEvent());
+  }
+
+  /** To be called once the state is consistent, as a watcher may copy it or cut the power. */
+  void passCutPoint(CutPoint.Kind kind, int address) {
+    long number = cutPoints++;
+    if (watchers.want(number, 1)) {
+      List<Outcome> outcomes = Outcomes.at(kind, settings.faults);
+      int block = settings.blockAt(address);
+      watchers.tell(
+          this, new CutPoint(number, kind, address, block, eraser.suspendedBlock(), outcomes));
+      requirePower();
+    }
+  }
+
+  /**
+   * Ends whatever is in flight. The outcome goes to the word if there is one, else to the erase.
+   */
+  Damage interrupt(@Nullable Outcome outcome, long seed) {
+    Dice dice = new Dice(Dice.hash(seed, cutPoints));
+    matrix.weak.stir(dice.next());
+    List<Supplier<String>> wounds = new ArrayList<>();
+    boolean hitWord = programmer.interrupt(outcome, dice, wounds);
+    eraser.interrupt(hitWord ? null : outcome, dice, wounds);
+    return new Damage(wounds);
+  }
+
+  Damage powerOff(@Nullable Outcome outcome, long seed) {
+    if (outage == null) {
+      outage = interrupt(outcome, seed);
+    }
+    return outage;
+  }
+
+  void powerOn() {
+    outage = null;
+    decoder.restart(pins.accelerated());
+    matrix.weak.boot(matrix.cells);
+  }
+
+  /** A seed for damage that nobody chose one for. */
+  long ownSeed() {
+    return Dice.hash(settings.seed, now);
+  }
+
+  /** What undefined data lines carry at this moment. */
+  int noise() {
+    return (int) ownSeed();
+  }
+
+  boolean isProtected(int block) {
+    if (pins.wp == Level.LOW
+        && block == (settings.part.topBoot() ? settings.geometry.blockCount() - 1 : 0)) {
+      return true;
+    }
+    return matrix.blocks.isProtected(block) && pins.reset != Level.HIGH_VOLTAGE;
+  }
+
+  private int output(int busAddress, int address) {
+    if (pins.held) {
+      return noise();
+    } else if (programmer.state != Programmer.State.IDLE) {
+      return status.ofProgram(this);
+    } else if (eraser.state != Eraser.State.IDLE && eraser.state != Eraser.State.SUSPENDED) {
+      return status.ofErase(this, settings.blockAt(address));
+    } else if (pins.identifying || decoder.mode != Decoder.Mode.ARRAY) {
+      return Identity.autoselect(this, busAddress);
+    } else if (eraser.state == Eraser.State.SUSPENDED && eraser.covers(settings.blockAt(address))) {
+      return status.ofSuspendedBlock(this);
+    }
+    return matrix.read(address, pins.width, now);
+  }
+
+  private void cycle() {
+    requirePower();
+    advance(settings.cycleNanos);
+  }
+
+  private void runUntil(long target) {
+    while (nextEvent <= target) {
+      now = nextEvent;
+      if (programmer.endsAt == now) {
+        programmer.finish();
+      } else {
+        eraser.step();
+      }
+      reschedule();
+    }
+  }
+
+  private void requirePower() {
+    if (outage != null) {
+      throw new PowerCut(outage);
+    }
+  }
+}

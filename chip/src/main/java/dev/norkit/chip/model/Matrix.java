@@ -1,0 +1,100 @@
+package dev.norkit.chip.model;
+
+import dev.norkit.chip.Width;
+
+/** The memory array: what reading, programming and erasing do to cells, with no notion of time. */
+final class Matrix {
+  final Settings settings;
+  final Cells cells;
+  final WeakBits weak;
+  final Blocks blocks;
+
+  Matrix(Settings settings) {
+    this.settings = settings;
+    cells = new Cells(settings.sizeBytes);
+    weak = new WeakBits(settings.seed);
+    blocks = new Blocks(settings);
+  }
+
+  Matrix(Matrix other) {
+    settings = other.settings;
+    cells = new Cells(other.cells);
+    weak = new WeakBits(other.weak);
+    blocks = new Blocks(other.blocks);
+  }
+
+  /** The word as a read cycle that ends at {@code nanos} sees it. */
+  int read(int address, Width width, long nanos) {
+    int low = weak.read(address, cells.get(address), nanos);
+    return width == Width.X8
+        ? low
+        : low | weak.read(address + 1, cells.get(address + 1), nanos) << 8;
+  }
+
+  /** The range as read cycles see it that follow each other from {@code nanos} on. */
+  void read(int address, byte[] buffer, int offset, int length, Width width, long nanos) {
+    cells.read(address, buffer, offset, length);
+    int end = address + length;
+    for (int at = weak.firstIn(address, end); at < end; at = weak.firstIn(at + 1, end)) {
+      long cycles = at / width.bytes() - address / width.bytes() + 1L;
+      buffer[offset + at - address] =
+          (byte) weak.read(at, cells.get(at), nanos + cycles * settings.cycleNanos);
+    }
+  }
+
+  int word(int address, Width width) {
+    return cells.get(address) | (width == Width.X8 ? 0 : cells.get(address + 1) << 8);
+  }
+
+  int weakBits(int address, Width width) {
+    return weak.mask(address) | (width == Width.X8 ? 0 : weak.mask(address + 1) << 8);
+  }
+
+  /** Completes a program, which leaves the old word AND the new one. */
+  void program(int address, Width width, int data) {
+    int cleared = word(address, width) & ~data;
+    for (int lane = 0; lane < width.bytes(); lane++) {
+      int value = data >> (8 * lane);
+      cells.set(address + lane, cells.get(address + lane) & value);
+      weak.programAgain(address + lane, ~value);
+    }
+    if (blocks.isShallow(settings.blockAt(address))) {
+      Dice dice = new Dice(weak.draw(address));
+      weaken(address, dice.below(4) == 0 ? dice.oneOf(cleared) : 0, WeakBits.Stage.TURNING);
+    }
+  }
+
+  /** Clears some bits of a word and nothing more. */
+  void clear(int address, Width width, int bits) {
+    for (int lane = 0; lane < width.bytes(); lane++) {
+      cells.set(address + lane, cells.get(address + lane) & ~(bits >> (8 * lane)));
+    }
+  }
+
+  void weaken(int address, int bits, WeakBits.Stage stage) {
+    weak.add(address, bits & 0xFF, stage);
+    weak.add(address + 1, bits >> 8, stage);
+  }
+
+  /** Completes an erase. */
+  void erase(int block) {
+    int start = settings.geometry.blockStart(block);
+    int end = settings.geometry.blockEnd(block);
+    cells.erase(start, end);
+    weak.clear(start, end);
+    blocks.setShallow(block, false);
+    int stuck = blocks.stuckAddress(block);
+    if (stuck >= 0) {
+      cells.set(stuck, ~(1 << (stuck % 8)));
+    }
+  }
+
+  /** How many bytes from the start of a range in one block would program with no surprise. */
+  int programmable(int block, int address, byte[] data, int offset, int length) {
+    if (blocks.isShallow(block)) {
+      return 0;
+    }
+    int end = blocks.firstUnprogrammable(block, address, weak.firstIn(address, address + length));
+    return cells.programmable(address, data, offset, end - address);
+  }
+}

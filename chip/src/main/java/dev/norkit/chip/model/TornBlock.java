@@ -1,0 +1,155 @@
+package dev.norkit.chip.model;
+
+import java.nio.ByteBuffer;
+import java.util.Arrays;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** What an interrupted erase leaves in its block. */
+final class TornBlock {
+  /** How many bytes get weak bits. They crowd at the block's start, where headers are. */
+  private static final int WEAK_BYTES = 16;
+
+  /** A head that is left intact or erased is at least this long, so that it can hold a header. */
+  private static final int HEADER_BYTES = 64;
+
+  private final Matrix matrix;
+  private final int block;
+  private final int start;
+  private final int size;
+  private final Dice dice;
+
+  TornBlock(Matrix matrix, int block, Dice dice) {
+    this.matrix = matrix;
+    this.block = block;
+    this.start = matrix.settings.geometry.blockStart(block);
+    this.size = matrix.settings.geometry.blockSize(block);
+    this.dice = dice;
+  }
+
+  /** Does the damage, and returns its description. */
+  Supplier<String> tear(CutPoint.Kind phase, Outcome outcome) {
+    if (outcome == Outcome.UNTOUCHED) {
+      return describe("had not begun", 0);
+    } else if (outcome == Outcome.FINISHED) {
+      matrix.erase(block);
+      return describe("had finished", 0);
+    }
+    byte[] old = new byte[size];
+    matrix.cells.read(start, old, 0, size);
+    String state =
+        switch (phase) {
+          case ERASE_ZEROING -> zeroing(old.clone(), outcome);
+          case ERASE_ERASING -> erasing(old, outcome);
+          default -> {
+            matrix.cells.erase(start, start + size);
+            yield "left it reading all FF";
+          }
+        };
+    if (matrix.settings.faults != FaultLevel.UNSTABLE) {
+      matrix.weak.clear(start, start + size);
+      return describe(state, 0);
+    }
+    boolean zeroing = phase == CutPoint.Kind.ERASE_ZEROING;
+    if (!zeroing) {
+      matrix.blocks.setShallow(block, true);
+      state += ", and what is programmed there may not hold";
+    }
+    return describe(state, weaken(zeroing ? old : null, outcome));
+  }
+
+  private String zeroing(byte[] bytes, Outcome outcome) {
+    String state;
+    switch (outcome) {
+      case LOOKS_UNTOUCHED -> {
+        return "left it looking untouched";
+      }
+      case HEAD_ZEROED -> {
+        int head = 1 + dice.anyScaleBelow(size - 1);
+        Arrays.fill(bytes, 0, head, (byte) 0);
+        state = "zeroed its first " + head + " bytes and left the rest intact";
+      }
+      case TAIL_ZEROED -> {
+        int head = head();
+        Arrays.fill(bytes, head, size, (byte) 0);
+        state = "left its first " + head + " bytes intact over a zeroed tail";
+      }
+      case ALL_ZERO -> {
+        Arrays.fill(bytes, (byte) 0);
+        state = "zeroed all of it";
+      }
+      default -> {
+        for (int words = 1 + dice.anyScaleBelow(size / 2); words > 0; words--) {
+          int at = dice.below(size) & ~1;
+          Arrays.fill(bytes, at, at + 2, (byte) 0);
+        }
+        state = "zeroed scattered words and left the rest intact";
+      }
+    }
+    matrix.cells.write(start, bytes, 0, size);
+    return state;
+  }
+
+  private String erasing(byte[] old, Outcome outcome) {
+    if (outcome == Outcome.ONE_BIT_SHORT) {
+      int at = dice.below(size);
+      matrix.cells.erase(start, start + size);
+      matrix.cells.set(start + at, ~dice.oneOf(0xFF));
+      return "left it all FF but for one bit at offset " + at;
+    }
+    byte[] bytes = noise();
+    String state = "left a random subset of its bits at 1";
+    if (outcome == Outcome.HEAD_ERASED) {
+      int head = head();
+      Arrays.fill(bytes, 0, head, (byte) 0xFF);
+      state = "left its first " + head + " bytes FF and the rest half erased";
+    } else if (dice.below(3) == 0) {
+      // Of all subsets, the ones that resemble the old contents deceive best.
+      int head = head();
+      for (int i = 0; i < size; i++) {
+        bytes[i] = (byte) (i < head ? old[i] : old[i] | bytes[i]);
+      }
+      state = "left its first " + head + " bytes as they were and raised bits in the rest";
+    }
+    matrix.cells.write(start, bytes, 0, size);
+    return state;
+  }
+
+  /** Random bytes in which a quarter, half or three quarters of the bits are 1. */
+  private byte[] noise() {
+    int density = dice.below(3);
+    ByteBuffer noise = ByteBuffer.allocate(size + Long.BYTES);
+    while (noise.position() < size) {
+      long bits = dice.next();
+      noise.putLong(density == 0 ? bits : density == 1 ? bits & dice.next() : bits | dice.next());
+    }
+    return noise.array();
+  }
+
+  private int head() {
+    int least = Math.min(HEADER_BYTES, size / 2);
+    return least + dice.anyScaleBelow(size - least);
+  }
+
+  /** While zeroing, only a bit that was 1 in {@code old} can be weak; later, any bit can. */
+  private int weaken(byte @Nullable [] old, Outcome outcome) {
+    WeakBits.Stage stage =
+        outcome == Outcome.RANDOM ? WeakBits.Stage.RESTLESS : WeakBits.Stage.POSING;
+    // Half the time the header stays sound, and so vouches for a block that is not.
+    int from = outcome == Outcome.TAIL_ZEROED || dice.coin() ? Math.min(HEADER_BYTES, size / 2) : 0;
+    int count = 0;
+    for (int i = 0; i < WEAK_BYTES; i++) {
+      int at = from + dice.anyScaleBelow(size - from);
+      int bit = dice.oneOf((old == null ? 0xFF : old[at] & 0xFF) & ~matrix.weak.mask(start + at));
+      matrix.weak.add(start + at, bit, stage);
+      count += Integer.bitCount(bit);
+    }
+    return count;
+  }
+
+  private Supplier<String> describe(String state, int weakBits) {
+    return () ->
+        String.format("the erase of block %d at 0x%X %s", block, start, state)
+            + (weakBits == 0 ? "" : " (" + weakBits + " weak bits)");
+  }
+}
