@@ -48,7 +48,15 @@ public final class Value {
 
   /** Hands the text to a parser, and adds the place to its {@link IllegalArgumentException}. */
   public <T> T as(Function<String, T> parser) {
-    String text = text();
+    return parse(text(), parser);
+  }
+
+  /** As {@link #as}, for a table whose keys are themselves data. */
+  <T> T keyAs(Function<String, T> parser) {
+    return parse(key, parser);
+  }
+
+  private <T> T parse(String text, Function<String, T> parser) {
     try {
       return parser.apply(text);
     } catch (IllegalArgumentException e) {
