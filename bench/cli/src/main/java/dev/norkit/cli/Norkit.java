@@ -2,14 +2,19 @@ package dev.norkit.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.norkit.chip.image.LockedFile;
+import dev.norkit.chip.text.Names;
 import java.io.BufferedOutputStream;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
+import java.io.IOException;
 import java.io.InputStream;
 import java.io.PrintStream;
 import java.io.PrintWriter;
+import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -59,13 +64,13 @@ public final class Norkit implements Callable<Integer> {
   /** The subcommands, in the order that help lists them. */
   static Map<String, Class<?>> commands() {
     Map<String, Class<?>> commands = new LinkedHashMap<>();
-    // parts
+    commands.put("parts", PartsCommand.class);
 
     // wear
 
     // powercut
 
-    // images
+    commands.put("convert", ConvertCommand.class);
 
     // bus
 
@@ -130,6 +135,21 @@ public final class Norkit implements Callable<Integer> {
   /** Standard output, for results. It is buffered, and flushed when the command ends. */
   PrintStream out() {
     return out;
+  }
+
+  /** Prints a line of the result, with nothing in it that a terminal would obey. */
+  void println(String line) {
+    out.println(Names.printable(line));
+  }
+
+  /** Takes the sole right to replace a file, and says so if that means waiting. */
+  LockedFile lock(Path file) throws IOException {
+    Optional<LockedFile> free = LockedFile.tryLock(file);
+    if (free.isPresent()) {
+      return free.get();
+    }
+    note("waiting for another program to finish with " + file);
+    return LockedFile.lock(file);
   }
 
   /** Says something on standard error that is not the result: a warning or a hint. */

@@ -42,12 +42,13 @@ final class Progress implements AutoCloseable {
   /**
    * Java 17 can only ask about input and output together, so look at the descriptor if possible.
    */
+  @SuppressWarnings("SystemConsoleNull") // Asked only of the versions for which it holds.
   static boolean errorIsTerminal() {
     try {
       String device = Files.readSymbolicLink(Path.of("/proc/self/fd/2")).toString();
       return device.startsWith("/dev/pts/") || device.startsWith("/dev/tty");
     } catch (IOException | UnsupportedOperationException e) {
-      return System.console() != null;
+      return Runtime.version().feature() < 22 && System.console() != null;
     }
   }
 

@@ -1,0 +1,115 @@
+package dev.norkit.cli;
+
+import dev.norkit.chip.InputException;
+import dev.norkit.chip.Part;
+import dev.norkit.chip.image.Image;
+import dev.norkit.chip.image.ImageFormat;
+import dev.norkit.chip.image.LockedFile;
+import dev.norkit.chip.text.Sizes;
+import dev.norkit.wear.input.PartFile;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.ParentCommand;
+
+@Command(name = "convert", description = "Convert between raw, Intel HEX and S-record images.")
+final class ConvertCommand implements Callable<Integer> {
+  @ParentCommand Norkit norkit;
+
+  @Parameters(index = "0", paramLabel = "IN", description = "Its content gives its format.")
+  Path in;
+
+  @Parameters(
+      index = "1",
+      paramLabel = "OUT",
+      description = "Its extension gives its format: .bin, .hex or .srec.")
+  Path out;
+
+  @Option(
+      names = "--part",
+      required = true,
+      paramLabel = "PART",
+      description = "The chip: a name or a part file.")
+  String partName = "";
+
+  @Option(
+      names = "--base",
+      paramLabel = "ADDR",
+      converter = SizeConverter.class,
+      description = "The address that records give to the chip's first byte (default 0).")
+  long base;
+
+  @Option(
+      names = "--offset",
+      paramLabel = "N",
+      converter = SizeConverter.class,
+      description = "Where in the chip a raw input belongs (default 0).")
+  long offset;
+
+  @Option(names = "--swap-bytes", description = "Exchange the two bytes of every 16-bit word.")
+  boolean swapBytes;
+
+  @Override
+  public Integer call() throws IOException {
+    Part part = PartFile.resolve(partName, Path.of(""));
+    ImageFormat format =
+        ImageFormat.byExtension(out)
+            .orElseThrow(
+                () ->
+                    new InputException(
+                        out + ": the extension gives the format; use .bin, .hex or .srec"));
+    // The two files may be one, so the lock comes before the reading.
+    try (LockedFile target = norkit.lock(out)) {
+      Image image = read(part.geometry().sizeBytes());
+      if (swapBytes) {
+        image.swapBytes();
+      }
+      target.replace(stream -> image.write(stream, format));
+      report(image, format);
+    }
+    return Norkit.OK;
+  }
+
+  private Image read(int chipBytes) throws IOException {
+    boolean raw = ImageFormat.byContent(in) == ImageFormat.RAW;
+    if (!raw && offset != 0) {
+      throw new InputException(
+          in + ": has addresses of its own; --offset is for raw input, and --base moves records");
+    }
+    Image image =
+        raw ? Image.readRaw(in, chipBytes, base, offset) : Image.read(in, chipBytes, base);
+    if (image.givenBytes() == 0) {
+      throw new InputException(in + ": holds no data");
+    }
+    if (raw && swapBytes && (image.givenBytes() % 2 != 0 || offset % 2 != 0)) {
+      throw new InputException(
+          in + ": --swap-bytes needs whole 16-bit words, but the length or the offset is odd");
+    }
+    return image;
+  }
+
+  private void report(Image image, ImageFormat format) {
+    image.warnings().forEach(norkit::note);
+    int missing = image.bytes().length - image.givenBytes();
+    if (format == ImageFormat.RAW && missing > 0) {
+      norkit.note(
+          String.format(
+              "%s gives %s of the chip's %s; the rest is padded with FF",
+              in, Sizes.format(image.givenBytes()), Sizes.format(image.bytes().length)));
+    }
+    if (format == ImageFormat.RAW && image.format() == ImageFormat.RAW && base != 0) {
+      norkit.note("--base means nothing between raw files; --offset places one in the chip");
+    }
+    norkit.println(
+        String.format(
+            "%s: %s, %s, from %s%s",
+            out,
+            format,
+            Sizes.format(format == ImageFormat.RAW ? image.bytes().length : image.givenBytes()),
+            image.format(),
+            swapBytes ? ", bytes swapped" : ""));
+  }
+}
