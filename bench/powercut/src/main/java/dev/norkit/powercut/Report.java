@@ -1,0 +1,121 @@
+package dev.norkit.powercut;
+
+import java.util.Locale;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** What a sweep tried and what it found. {@link #toString} says so in a few lines. */
+public final class Report {
+  /** Where cuts fell. Each cut is in one of the first five, and may be in the last two as well. */
+  public enum Place {
+    /** Inside a word that was being programmed. */
+    PROGRAM,
+    /** In the first phase of an erase, which programs the block to zero. */
+    ERASE_ZEROING,
+    /** In the second phase of an erase, while bits return to 1. */
+    ERASE_ERASING,
+    /** In the last phase of an erase, when the block already reads FF. */
+    ERASE_VERIFYING,
+    /** Just after a mount or an operation had returned. */
+    BETWEEN_OPERATIONS,
+    /** While an erase was suspended. */
+    SUSPENDED_ERASE,
+    /** In the recovery from an earlier cut, or in the new writes after it. */
+    RECOVERY
+  }
+
+  /**
+   * A case that went wrong.
+   *
+   * @param replay the token for {@link PowerCuts#replay}
+   * @param story the operations, the cuts, what they left, and what was expected and found
+   */
+  public record Failure(String replay, String story) {}
+
+  private final Tally tally;
+  private final long possibleFirstCuts;
+  private final int refusedOperations;
+  private final @Nullable Failure firstFailure;
+
+  Report(Tally tally, long possibleFirstCuts, int refusedOperations) {
+    this.tally = tally;
+    this.possibleFirstCuts = possibleFirstCuts;
+    this.refusedOperations = refusedOperations;
+    Violation first = tally.first();
+    this.firstFailure = first == null ? null : first.tell();
+  }
+
+  /** The cuts that were tried, nested ones included. */
+  public long cuts() {
+    return tally.cuts();
+  }
+
+  public long cuts(Place place) {
+    return tally.cuts(place);
+  }
+
+  /** The cuts that were tried in the workload itself. */
+  public long firstCuts() {
+    return cuts() - cuts(Place.RECOVERY);
+  }
+
+  /** What {@link #firstCuts} would be with no budget, shard or early end. */
+  public long possibleFirstCuts() {
+    return possibleFirstCuts;
+  }
+
+  /** How many of the workload's operations were refused. */
+  public int refusedOperations() {
+    return refusedOperations;
+  }
+
+  /** How many cuts ended in a failure. */
+  public long failures() {
+    return tally.failures();
+  }
+
+  /** The failure that comes first in the workload. */
+  public Optional<Failure> firstFailure() {
+    return Optional.ofNullable(firstFailure);
+  }
+
+  /**
+   * Returns this report if nothing failed.
+   *
+   * @throws AssertionError with the first failure's story, caused by whatever the code threw
+   */
+  public Report assertPassed() {
+    Violation first = tally.first();
+    if (first != null && firstFailure != null) {
+      throw new AssertionError(
+          firstFailure.story() + "\n\nReplay token: " + firstFailure.replay(), first.getCause());
+    }
+    return this;
+  }
+
+  @Override
+  public String toString() {
+    return String.format(
+        Locale.ROOT,
+        """
+        %,d of %,d cuts failed.
+          first cuts          %,d of %,d possible
+          nested cuts         %,d
+          in programs         %,d
+          in erases           %,d zeroing, %,d erasing, %,d verifying
+          between operations  %,d
+          erase suspended     %,d\
+        """,
+        failures(),
+        cuts(),
+        firstCuts(),
+        possibleFirstCuts,
+        cuts(Place.RECOVERY),
+        cuts(Place.PROGRAM),
+        cuts(Place.ERASE_ZEROING),
+        cuts(Place.ERASE_ERASING),
+        cuts(Place.ERASE_VERIFYING),
+        cuts(Place.BETWEEN_OPERATIONS),
+        cuts(Place.SUSPENDED_ERASE));
+  }
+}

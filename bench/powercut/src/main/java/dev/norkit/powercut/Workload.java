@@ -1,0 +1,172 @@
+package dev.norkit.powercut;
+
+import dev.norkit.chip.model.Chip;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.BooleanSupplier;
+import java.util.function.UnaryOperator;
+
+/**
+ * The user's operations, and what an uncut run of them showed. Step 0 is the first mount with the
+ * set-up, and step n is the nth operation.
+ */
+final class Workload<S, V> {
+  private static final int NEW_WRITES = 2;
+
+  /** How often at most the survey checks a model. Each cut does too; this gives a plainer story. */
+  private static final int SURVEY_CHECKS = 256;
+
+  private static final String LOST = "what was acknowledged is not there after a reboot";
+
+  private final Settings<S, V> settings;
+  private final List<Operation<S, V>> operations;
+  private final BitSet refused = new BitSet();
+
+  /** The states that no model can work out again, in order. Keeping all could fill the heap. */
+  private final List<V> observed = new ArrayList<>();
+
+  Workload(Settings<S, V> settings, List<Operation<S, V>> operations) {
+    this.settings = settings;
+    this.operations = List.copyOf(operations);
+  }
+
+  /** Runs uncut. States are read from rebooted copies, as reading would move the chip's clock. */
+  Census survey(Watchdog watchdog) throws Violation {
+    Device<S, V> device = formatted(watchdog);
+    Cutter<V> cutter = new Cutter<>(device, operations.size() + 1, null);
+    start(device, cutter);
+    V state = rebooted(device).observe();
+    observed.add(state);
+    int stride = operations.size() / SURVEY_CHECKS + 1;
+    for (int step = 1; step <= operations.size(); step++) {
+      Operation<S, V> operation = operations.get(step - 1);
+      UnaryOperator<V> model = operation.model();
+      refused.set(step, !device.run(label(step), operation, true));
+      cutter.endStep();
+      if (refused.get(step)) {
+        rebooted(device).expect(state, "an operation was refused, yet changed the state");
+      } else if (model != null) {
+        state = device.predict(model, state);
+        if (step % stride == 0) {
+          rebooted(device).expect(state, LOST);
+        }
+      } else {
+        Device<S, V> copy = rebooted(device);
+        state = operation.isReboot() ? copy.expect(state, LOST) : copy.observe();
+        observed.add(state);
+      }
+    }
+    if (operations.stream().anyMatch(Workload::hasNoModel)) {
+      rehearse(watchdog);
+    }
+    return cutter.census();
+  }
+
+  /** Without a model, only the running system can show that a write never reached the flash. */
+  private void rehearse(Watchdog watchdog) throws Violation {
+    Device<S, V> device = formatted(watchdog);
+    device.mount();
+    setUp(device);
+    for (int step = 1; step <= operations.size(); step++) {
+      Operation<S, V> operation = operations.get(step - 1);
+      device.run(label(step), operation, true);
+      if (hasNoModel(operation)) {
+        V shown = device.observe();
+        rebooted(device).expect(shown, LOST);
+      }
+    }
+  }
+
+  /** Repeats the surveyed run for its cuts, as long as they are wanted. */
+  void cut(Watchdog watchdog, Cutter.Order<V> order, BooleanSupplier wanted) throws Violation {
+    Device<S, V> device = formatted(watchdog);
+    Cutter<V> cutter = new Cutter<>(device, operations.size() + 1, order);
+    int known = 0;
+    V state = observed.get(known++);
+    cutter.beginStep(state, state);
+    start(device, cutter);
+    for (int step = 1; step <= operations.size() && wanted.getAsBoolean(); step++) {
+      Operation<S, V> operation = operations.get(step - 1);
+      UnaryOperator<V> model = operation.model();
+      V old = state;
+      if (!refused.get(step)) {
+        state = model == null ? observed.get(known++) : device.predict(model, old);
+      }
+      cutter.beginStep(old, state);
+      device.run(label(step), operation, true);
+      cutter.endStep();
+    }
+  }
+
+  /**
+   * The writes that follow a cut in a step. They skip it unless asked to retry: the same bytes,
+   * written again, would hide a program over torn cells.
+   */
+  List<Operation<S, V>> newWrites(int step, boolean retry) {
+    int interrupted = Math.max(step - 1, 0);
+    if (settings.afterRecovery != null) {
+      return settings.afterRecovery.apply(interrupted);
+    }
+    int first = retry ? interrupted : step;
+    List<Operation<S, V>> writes = new ArrayList<>();
+    for (int i = 0; i < operations.size() && writes.size() < NEW_WRITES; i++) {
+      Operation<S, V> operation = operations.get((first + i) % operations.size());
+      if (operation.writes()) {
+        writes.add(operation);
+      }
+    }
+    return writes;
+  }
+
+  int refusals() {
+    return refused.cardinality();
+  }
+
+  private Device<S, V> formatted(Watchdog watchdog) throws Violation {
+    Chip chip = settings.chip.fork();
+    String scene =
+        String.format(
+            Locale.ROOT,
+            "on %s (x%d, faults: %s)%s",
+            chip.part().name(),
+            chip.flash().wordBytes() * Byte.SIZE,
+            chip.faults().name().toLowerCase(Locale.ROOT),
+            settings.offset == 0 ? "" : String.format(", from 0x%X", settings.offset));
+    Story story = new Story(null, () -> scene, Token.uncut(settings.seed));
+    Device<S, V> device = new Device<>(settings, watchdog, chip, settings.seed, story);
+    device.format();
+    return device;
+  }
+
+  private void start(Device<S, V> device, Cutter<V> cutter) throws Violation {
+    if (settings.setUp.isEmpty()) {
+      cutter.attach();
+    }
+    device.mount();
+    setUp(device);
+    cutter.attach();
+    cutter.endStep();
+  }
+
+  private void setUp(Device<S, V> device) throws Violation {
+    if (!settings.setUp.isEmpty()) {
+      device.setUp();
+    }
+  }
+
+  private Device<S, V> rebooted(Device<S, V> device) throws Violation {
+    Device<S, V> copy = device.branch();
+    copy.reboot();
+    return copy;
+  }
+
+  private static boolean hasNoModel(Operation<?, ?> operation) {
+    return operation.writes() && operation.model() == null;
+  }
+
+  private static String label(int step) {
+    return step + ". ";
+  }
+}
