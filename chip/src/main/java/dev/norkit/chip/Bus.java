@@ -37,7 +37,7 @@ public interface Bus {
   /** One write cycle. */
   void write(int address, int value);
 
-  /** Whether RY/BY is high. */
+  /** Whether RY/BY is high; always true on a board that does not connect it. */
   boolean ready();
 
   /**

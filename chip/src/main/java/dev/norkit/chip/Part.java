@@ -39,6 +39,21 @@ public final class Part {
     SILENT_OVERPROGRAM
   }
 
+  /**
+   * Whose datasheet to follow in the small things: which status bits are defined where, and how
+   * long a reset and a refused program take.
+   */
+  public enum Dialect {
+    /** As the M29W320D. */
+    ST,
+    /** As the M29W800A and M29F200. */
+    EARLY_ST,
+    /** As the MX29LV800. */
+    MACRONIX,
+    /** As the EN29F800. */
+    EON
+  }
+
   /** A private copy, which nothing changes. */
   private final PartBuilder values;
 
@@ -130,6 +145,10 @@ public final class Part {
 
   public Time suspendLatency() {
     return values.suspendLatency;
+  }
+
+  public Dialect dialect() {
+    return values.dialect;
   }
 
   public Set<Feature> features() {

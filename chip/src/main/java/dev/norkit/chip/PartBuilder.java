@@ -30,6 +30,7 @@ public final class PartBuilder {
   @Nullable Time chipEraseTime;
   long eraseWindowNanos = 50_000;
   Time suspendLatency = new Time(20_000, 20_000);
+  Part.Dialect dialect = Part.Dialect.ST;
   final Set<Feature> features = EnumSet.noneOf(Feature.class);
 
   PartBuilder(String name) {
@@ -54,6 +55,7 @@ public final class PartBuilder {
     chipEraseTime = other.chipEraseTime;
     eraseWindowNanos = other.eraseWindowNanos;
     suspendLatency = other.suspendLatency;
+    dialect = other.dialect;
     features.addAll(other.features);
   }
 
@@ -145,6 +147,11 @@ public final class PartBuilder {
 
   public PartBuilder suspendLatency(Time time) {
     suspendLatency = time;
+    return this;
+  }
+
+  public PartBuilder dialect(Part.Dialect dialect) {
+    this.dialect = dialect;
     return this;
   }
 

@@ -71,6 +71,8 @@ final class PartRules {
     }
     if (part.chipEraseTime != null) {
       checkTime("chip erase time", part.chipEraseTime);
+      require(
+          part.chipEraseTime.typicalNanos() >= 10_000, "the chip erase time must be at least 10us");
     }
     require(
         part.eraseWindowNanos >= 0 && part.eraseWindowNanos <= 1_000_000_000,

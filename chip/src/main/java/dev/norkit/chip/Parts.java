@@ -44,6 +44,7 @@ public final class Parts {
   private static List<Part> m29w800a() {
     PartBuilder family =
         family("M29W800A", 0x20, Feature.SECURITY_AREA)
+            .dialect(Part.Dialect.EARLY_ST)
             .speedGrades(List.of(80, 90, 100, 120))
             .programTime(micros(10, 2400))
             .eraseTime(millis(1500, 15_000))
@@ -77,6 +78,7 @@ public final class Parts {
         family("M29F200", 0x20, Feature.RESET_ABORTS_ERASE)
             .unlock(0x5555, 0x2AAA)
             .decodedAddressBits(15)
+            .dialect(Part.Dialect.EARLY_ST)
             .speedGrades(List.of(55, 70, 90, 120))
             .programTime(Width.X8, micros(11, 2400))
             .programTime(Width.X16, micros(20, 2400))
@@ -93,6 +95,7 @@ public final class Parts {
   private static List<Part> mx29lv800() {
     PartBuilder family =
         family("MX29LV800", 0xC2, Feature.AUTOSELECT_UNTIL_RESET, Feature.SILENT_OVERPROGRAM)
+            .dialect(Part.Dialect.MACRONIX)
             .speedGrades(List.of(70, 90))
             .programTime(Width.X8, micros(9, 300))
             .programTime(Width.X16, micros(11, 360))
@@ -104,6 +107,7 @@ public final class Parts {
   private static List<Part> en29f800() {
     PartBuilder family =
         family("EN29F800", 0x1C, Feature.AUTOSELECT_UNTIL_RESET, Feature.CONTINUATION_ID)
+            .dialect(Part.Dialect.EON)
             .speedGrades(List.of(45, 55, 70, 90))
             .programTime(micros(7, 300))
             .eraseTime(millis(1000, 8000))

@@ -18,6 +18,9 @@ final class Commands {
   /** Longer than any erase that a restart could find running. */
   private static final long RECOVERY_LIMIT_NANOS = 3_600_000_000_000L;
 
+  /** The longest that any part needs to come back from a reset. */
+  private static final long RESET_NANOS = 20_000;
+
   private static final int DQ6 = 0x40;
   private static final int DQ5 = 0x20;
   private static final int DQ2 = 0x04;
@@ -35,6 +38,16 @@ final class Commands {
 
   void reset() {
     bus.write(0, 0xF0);
+  }
+
+  /** Clears DQ5. Some parts take no access for a while afterwards. */
+  void clearError() {
+    reset();
+    bus.waitNanos(RESET_NANOS);
+  }
+
+  void queryCfi() {
+    bus.write(0xAA, 0x98);
   }
 
   void autoselect() {
@@ -80,6 +93,9 @@ final class Commands {
    * An erase that was running or suspended is finished, not aborted.
    */
   void recover() {
+    if (!bus.ready()) {
+      bus.waitNanos(RESET_NANOS);
+    }
     // If the chip is waiting for the data of a program command, all ones will do no harm.
     bus.write(0, bus.width().ones());
     awaitIdle(RECOVERY_LIMIT_NANOS);
@@ -102,7 +118,7 @@ final class Commands {
       if (waited > limitNanos) {
         throw new FlashException.TimedOut("the chip stays busy", 0);
       } else if (poll == Poll.FAILED) {
-        reset();
+        clearError();
       }
       bus.waitNanos(waited / 4);
     }

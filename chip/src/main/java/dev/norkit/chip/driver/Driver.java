@@ -32,6 +32,15 @@ public final class Driver implements Flash {
     return new Driver(bus, part);
   }
 
+  /**
+   * A driver for whatever is on the bus: a built-in part by its IDs, or any other by its CFI table.
+   *
+   * @throws IllegalStateException with the IDs that it read, if it is neither
+   */
+  public static Driver probe(Bus bus) {
+    return new Driver(bus, new Probe(bus).identify());
+  }
+
   public Part part() {
     return part;
   }
@@ -103,6 +112,14 @@ public final class Driver implements Flash {
     Objects.checkIndex(block, geometry().blockCount());
     recover();
     return engine.await(block, Math.max(budgetNanos, 0));
+  }
+
+  /**
+   * Lets the erase engine work until its queue is empty or the budget is spent. Failures are kept
+   * for {@link #awaitErase}.
+   */
+  public void awaitErases(long budgetNanos) {
+    engine.awaitAll(Math.max(budgetNanos, 0));
   }
 
   @Override

@@ -72,6 +72,24 @@ final class EraseEngine {
   }
 
   boolean await(int block, long budgetNanos) {
+    work(block, budgetNanos);
+    if (isQueued(block)) {
+      return false;
+    }
+    FlashException failure = failures.isEmpty() ? null : failures.remove(block);
+    if (failure != null) {
+      throw failure;
+    }
+    return true;
+  }
+
+  void awaitAll(long budgetNanos) {
+    if (queued > 0) {
+      work(queue[queued - 1], budgetNanos);
+    }
+  }
+
+  private void work(int block, long budgetNanos) {
     long start = bus.nanos();
     long left = budgetNanos;
     while (isQueued(block)) {
@@ -92,14 +110,6 @@ final class EraseEngine {
     if (holds == 0) {
       run();
     }
-    if (isQueued(block)) {
-      return false;
-    }
-    FlashException failure = failures.isEmpty() ? null : failures.remove(block);
-    if (failure != null) {
-      throw failure;
-    }
-    return true;
   }
 
   void hold() {
@@ -135,9 +145,8 @@ final class EraseEngine {
 
   /** Sends the F0 that a failed program needs. Where that aborts the erase, it will start over. */
   void clearProgramError() {
-    commands.reset();
+    commands.clearError();
     if (part.has(Feature.RESET_ABORTS_ERASE)) {
-      commands.awaitIdle(MIN_RUN_NANOS);
       state = State.IDLE;
     }
   }
@@ -222,8 +231,7 @@ final class EraseEngine {
     } else if (poll == Commands.Poll.IDLE) {
       end(null);
     } else if (poll == Commands.Poll.FAILED) {
-      commands.reset();
-      commands.awaitIdle(MIN_RUN_NANOS);
+      commands.clearError();
       end(new FlashException.Failed("the chip reports a failed erase", address));
     } else if (ran > limitNanos) {
       end(timedOut());

@@ -8,7 +8,6 @@ import dev.norkit.chip.InputException;
 import dev.norkit.chip.Part;
 import dev.norkit.chip.Width;
 import dev.norkit.chip.driver.Driver;
-import java.util.Arrays;
 import java.util.Objects;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -47,7 +46,7 @@ public final class Chip implements Bus {
 
   /**
    * The chip behind its driver. It is always the same object, and like firmware it starts afresh
-   * after {@link #powerOn} and {@link #restore}.
+   * after {@link #powerOn}, {@link #restore}, a reset and a change of width.
    */
   public Flash flash() {
     if (driver == null) {
@@ -75,12 +74,19 @@ public final class Chip implements Bus {
 
   @Override
   public int read(int address) {
-    return machine.read(address);
+    int value = machine.read(address);
+    if (machine.watchers.trace != null) {
+      machine.watchers.trace.accept(TraceLine.read(machine, address, value));
+    }
+    return value;
   }
 
   @Override
   public void write(int address, int value) {
-    machine.write(address, value);
+    Effect effect = machine.write(address, value);
+    if (machine.watchers.trace != null) {
+      machine.watchers.trace.accept(TraceLine.write(machine, address, value, effect));
+    }
   }
 
   @Override
@@ -90,7 +96,14 @@ public final class Chip implements Bus {
 
   @Override
   public void pin(Pin pin, Level level) {
+    Pins before = machine.pins;
     machine.drive(pin, level);
+    if (machine.pins.held != before.held || machine.pins.width != before.width) {
+      restartDriver();
+    }
+    if (machine.watchers.trace != null) {
+      machine.watchers.trace.accept(TraceLine.pin(machine, pin, level));
+    }
   }
 
   @Override
@@ -126,6 +139,39 @@ public final class Chip implements Bus {
     return Shortcut.program(machine, address, data, offset, length, waitNanos);
   }
 
+  /** Waits until an operation, an erase window, a suspend or a reset ends, if any is under way. */
+  public void waitForEvent() {
+    long event = machine.nextVisibleEvent();
+    machine.advance(event == Machine.NEVER ? 0 : event - machine.now);
+  }
+
+  /** Lets time pass as firmware with nothing to do would, starting queued erases in their turn. */
+  public void idle(long nanos) {
+    long start = machine.now;
+    if (driver != null && machine.outage == null) {
+      driver.awaitErases(nanos);
+    }
+    waitNanos(nanos < 0 ? nanos : Math.max(0, nanos - (machine.now - start)));
+  }
+
+  /** Whether an erase is running or suspended, so that a cut now would damage its blocks. */
+  public boolean erasing() {
+    return machine.eraser.inFlight();
+  }
+
+  /**
+   * Sends a line for each bus cycle and pin change, which says what the chip made of it or why it
+   * was ignored. Null stops the trace. It changes nothing but the speed on the host.
+   */
+  public void trace(@Nullable Consumer<String> lines) {
+    machine.watchers.trace = lines;
+  }
+
+  /** The totals of the chip's life so far. */
+  public Counters counters() {
+    return machine.tally.read(machine);
+  }
+
   /** How many erases of the block have started, finished or not. */
   public long eraseCount(int block) {
     return machine.matrix.blocks.erases[block];
@@ -133,7 +179,7 @@ public final class Chip implements Bus {
 
   /** How many program operations have started: words in x16, bytes in x8. */
   public long programmedWords() {
-    return Arrays.stream(machine.matrix.blocks.programmedWords).sum();
+    return machine.tally.programmedWords;
   }
 
   public long programmedWords(int block) {

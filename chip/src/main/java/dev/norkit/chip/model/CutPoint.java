@@ -7,7 +7,7 @@ import java.util.List;
  *
  * @param number counts the chip's cut points from zero
  * @param address the word being programmed, or the start of the block being erased
- * @param block the block that holds the address; in a chip erase, the first one being erased
+ * @param block the block that holds the address; in an erase of several blocks, the first of them
  * @param suspendedBlock the block whose suspended erase a cut here damages too, or -1
  * @param outcomes what a cut can leave here at the chip's fault level
  */

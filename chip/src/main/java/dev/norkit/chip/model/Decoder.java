@@ -32,6 +32,7 @@ final class Decoder {
   private static final int RESUME = 0x30;
   private static final int ERASE_BLOCK = 0x30;
   private static final int CFI_ADDRESS = 0x55;
+  private static final int SECURITY_ADDRESS = 0xAA;
 
   private final Machine machine;
   private final Part part;
@@ -98,6 +99,7 @@ final class Decoder {
       return Effect.NEEDS_RESET;
     }
     machine.programmer.state = Programmer.State.IDLE;
+    machine.recovery.afterProgramReset(machine);
     return reset();
   }
 
@@ -108,6 +110,7 @@ final class Decoder {
         return Effect.NEEDS_RESET;
       }
       eraser.stop();
+      machine.recovery.afterEraseReset(machine);
       return Effect.RESET;
     } else if (code == SUSPEND) {
       return eraser.suspend();
@@ -116,6 +119,9 @@ final class Decoder {
         return eraser.select(blockAt(address));
       }
       eraser.stop();
+      if (code == RESET) {
+        machine.recovery.afterEraseReset(machine);
+      }
       return Effect.ERASE_CANCELLED;
     }
     return code == RESET && part.has(Feature.RESET_ABORTS_ERASE) ? abort() : Effect.BUSY_ERASING;
@@ -128,12 +134,13 @@ final class Decoder {
 
   private Effect abort() {
     machine.interrupt(null, machine.ownSeed());
+    machine.recovery.afterEraseReset(machine);
     return Effect.ERASE_ABORTED;
   }
 
   private Effect inBypass(Step current, int code) {
     if (current == Step.BYPASS_RESET && code == 0x00) {
-      bypass = false;
+      bypass = machine.pins.accelerated();
       return Effect.BYPASS_RESET;
     } else if (current == Step.FIRST && code == 0xA0) {
       return expect(Step.PROGRAM_DATA, Effect.PROGRAM_SETUP);
@@ -151,15 +158,30 @@ final class Decoder {
       return cfiQuery(address);
     } else if (isStuckInMode()) {
       return Effect.IN_AUTOSELECT;
-    } else if (code == RESUME || code == SUSPEND) {
-      return reject(Effect.NO_ERASE);
     }
-    return unlock1(address, code, Step.UNLOCK_2);
+    mode = Mode.ARRAY;
+    if (code == 0xB8 && part.has(Feature.SECURITY_AREA)) {
+      return securityArea(address);
+    }
+    return code == RESUME || code == SUSPEND
+        ? Effect.NO_ERASE
+        : unlock1(address, code, Step.UNLOCK_2);
+  }
+
+  private Effect securityArea(int address) {
+    // The sheet gives one address for both widths, and decodes it up to A9.
+    if ((address & 0x7FF) != SECURITY_ADDRESS * machine.pins.width.bytes()) {
+      return Effect.WRONG_ADDRESS;
+    } else if (suspended()) {
+      return Effect.IN_SUSPEND;
+    }
+    mode = Mode.SECURITY_AREA;
+    return Effect.SECURITY_AREA;
   }
 
   private Effect cfiQuery(int address) {
     if (!isAt(address, CFI_ADDRESS)) {
-      return reject(Effect.WRONG_ADDRESS);
+      return Effect.WRONG_ADDRESS;
     } else if (isBarredBySuspend()) {
       return Effect.IN_SUSPEND;
     } else if (mode != Mode.CFI_OVER_AUTOSELECT) {
@@ -170,24 +192,19 @@ final class Decoder {
 
   private Effect unlock1(int address, int code, Step next) {
     if (code != 0xAA) {
-      return reject(Effect.WRONG_DATA);
+      return Effect.WRONG_DATA;
     }
-    return isAt(address, part.unlock1())
-        ? expect(next, Effect.UNLOCK_1)
-        : reject(Effect.WRONG_ADDRESS);
+    return isAt(address, part.unlock1()) ? expect(next, Effect.UNLOCK_1) : Effect.WRONG_ADDRESS;
   }
 
   private Effect unlock2(int address, int code, Step next) {
     if (code != 0x55) {
-      return reject(Effect.WRONG_DATA);
+      return Effect.WRONG_DATA;
     }
-    return isAt(address, part.unlock2())
-        ? expect(next, Effect.UNLOCK_2)
-        : reject(Effect.WRONG_ADDRESS);
+    return isAt(address, part.unlock2()) ? expect(next, Effect.UNLOCK_2) : Effect.WRONG_ADDRESS;
   }
 
   private Effect command(int address, int code) {
-    mode = Mode.ARRAY;
     if (!isAt(address, part.unlock1())) {
       return Effect.WRONG_ADDRESS;
     } else if (code == 0xA0) {
@@ -223,13 +240,12 @@ final class Decoder {
     return effect;
   }
 
-  private Effect reject(Effect reason) {
-    mode = isStuckInMode() ? mode : Mode.ARRAY;
-    return reason;
-  }
-
   private boolean isStuckInMode() {
-    return mode != Mode.ARRAY && part.has(Feature.AUTOSELECT_UNTIL_RESET);
+    return switch (mode) {
+      case ARRAY, SECURITY_AREA -> false;
+      case AUTOSELECT -> part.has(Feature.AUTOSELECT_UNTIL_RESET);
+      case CFI, CFI_OVER_AUTOSELECT -> true;
+    };
   }
 
   private boolean isBarredBySuspend() {
@@ -241,8 +257,8 @@ final class Decoder {
   }
 
   private boolean isAt(int address, int wordAddress) {
-    int decoded = (2 << part.decodedAddressBits()) - 1;
-    return (address & decoded) == machine.pins.width.unlockAddress(wordAddress);
+    return (address & machine.settings.commandAddressMask)
+        == machine.pins.width.unlockAddress(wordAddress);
   }
 
   private int blockAt(int address) {

@@ -35,6 +35,7 @@ enum Effect {
   NO_ERASE("ignored: there is no erase to suspend or resume"),
   WRONG_ADDRESS("ignored: wrong address for this cycle, so the sequence starts over"),
   WRONG_DATA("ignored: this part has no such command here, so the sequence starts over"),
+  RECOVERING("ignored: the chip has not yet recovered from a reset"),
   HELD("ignored: the chip is in reset or its supply is too low");
 
   final String words;

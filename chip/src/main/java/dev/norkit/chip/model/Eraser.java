@@ -1,28 +1,26 @@
 package dev.norkit.chip.model;
 
+import dev.norkit.chip.Part;
 import dev.norkit.chip.Part.Time;
-import java.util.BitSet;
 import java.util.List;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The embedded algorithm that erases blocks.
- *
- * <p>It works on one batch at a time, through three phases. A block erase has a batch for each
- * block, in ascending order, and a chip erase has one batch of all of them.
+ * The embedded algorithm that erases blocks. All the selected blocks go through its three phases
+ * together, so an interruption damages every one of them.
  */
 final class Eraser {
   private static final long STARVATION_NANOS = 500_000;
 
-  /** How long an erase of nothing but protected blocks keeps the chip busy. */
+  /** How long an erase of nothing but protected blocks shows status, its window included. */
   private static final long REFUSAL_NANOS = 100_000;
 
   private static final CutPoint.Kind[] PHASES = {
     CutPoint.Kind.ERASE_ZEROING, CutPoint.Kind.ERASE_ERASING, CutPoint.Kind.ERASE_VERIFYING
   };
 
-  /** The tenths of a batch's time that are left when each phase ends. */
+  /** The tenths of the time that are left when each phase ends. */
   private static final int[] TENTHS_LEFT = {6, 1, 0};
 
   enum State {
@@ -36,22 +34,19 @@ final class Eraser {
   }
 
   private final Machine machine;
-  private final BitSet selected;
-  private final BitSet failed;
+  private final BlockSet selected;
   State state = State.IDLE;
-  boolean wholeChip;
-
-  /** The batch is the selected blocks from {@code first} up to {@code end}; -1 if there is none. */
-  private int first = -1;
-
-  private int end;
+  private boolean wholeChip;
   private int phase;
-  private long batchNanos;
+  private long totalNanos;
 
-  /** When the window or the batch ends, unless suspended. */
+  /** What will be left of the erase when this phase ends. */
+  private long afterPhaseNanos;
+
+  /** When the window or the erase ends, unless suspended. */
   private long endsAt;
 
-  /** What was left of the batch at the last suspension, or else all of it. */
+  /** What was left of the erase at the last suspension, or else all of it. */
   private long leftNanos;
 
   private long starvesUntil;
@@ -60,20 +55,17 @@ final class Eraser {
 
   Eraser(Machine machine) {
     this.machine = machine;
-    selected = new BitSet();
-    failed = new BitSet();
+    selected = new BlockSet();
   }
 
   Eraser(Machine machine, Eraser other) {
-    this(machine);
-    selected.or(other.selected);
-    failed.or(other.failed);
+    this.machine = machine;
+    selected = new BlockSet(other.selected);
     state = other.state;
     wholeChip = other.wholeChip;
-    first = other.first;
-    end = other.end;
     phase = other.phase;
-    batchNanos = other.batchNanos;
+    totalNanos = other.totalNanos;
+    afterPhaseNanos = other.afterPhaseNanos;
     endsAt = other.endsAt;
     leftNanos = other.leftNanos;
     starvesUntil = other.starvesUntil;
@@ -81,26 +73,48 @@ final class Eraser {
     starved = other.starved;
   }
 
-  /** Whether the block is part of the erase; after a failure, whether it is one that failed. */
+  /** Whether every read gives the erase's status. */
+  boolean isBusy() {
+    return state != State.IDLE && state != State.SUSPENDED;
+  }
+
+  /** Whether an interruption would damage cells. */
+  boolean inFlight() {
+    return (state == State.RUNNING || state == State.SUSPENDED) && !isEmpty();
+  }
+
+  boolean isEmpty() {
+    return selected.size() == 0;
+  }
+
   boolean covers(int block) {
-    return (state == State.FAILED ? failed : selected).get(block);
+    return selected.containsAny(block, block);
   }
 
   boolean coversAny(int firstBlock, int lastBlock) {
-    int block = selected.nextSetBit(firstBlock);
-    return block >= 0 && block <= lastBlock;
+    return selected.containsAny(firstBlock, lastBlock);
   }
 
-  /** The block that a cut would damage now though the erase is suspended, or -1. */
+  /** Whether DQ2 toggles in the block: it is being erased, or it is one that failed. */
+  boolean marks(int block) {
+    return covers(block) && (state != State.FAILED || machine.matrix.blocks.failsErase(block));
+  }
+
+  /** The first block that a cut would damage now though the erase is suspended, or -1. */
   int suspendedBlock() {
-    return state == State.SUSPENDED ? first : -1;
+    return state == State.SUSPENDED && !isEmpty() ? selected.get(0) : -1;
+  }
+
+  /** How long the erase has run since it started or was resumed. */
+  long busyNanos() {
+    return state == State.RUNNING && !isEmpty() ? leftNanos - (endsAt - machine.now) : 0;
   }
 
   /** Starts a block erase or adds to it, and opens the window anew. */
   Effect select(int block) {
     boolean allowed = !machine.isProtected(block);
     if (allowed) {
-      selected.set(block);
+      selected.add(block);
     }
     state = State.WINDOW;
     endsAt = machine.now + machine.settings.part.eraseWindowNanos();
@@ -111,10 +125,12 @@ final class Eraser {
 
   void eraseChip() {
     for (int block = 0; block < machine.settings.geometry.blockCount(); block++) {
-      selected.set(block, !machine.isProtected(block));
+      if (!machine.isProtected(block)) {
+        selected.add(block);
+      }
     }
     wholeChip = true;
-    closeWindow();
+    begin();
   }
 
   Effect suspend() {
@@ -124,7 +140,7 @@ final class Eraser {
     starved = machine.now < starvesUntil;
     if (state == State.WINDOW) {
       suspendsAt = machine.now;
-      closeWindow();
+      begin();
       machine.advance(0);
     } else {
       suspendsAt = machine.now + machine.settings.suspendNanos;
@@ -141,105 +157,107 @@ final class Eraser {
   }
 
   long nextEvent() {
-    if (state == State.RUNNING) {
-      return Math.min(suspendsAt, phaseEndsAt());
-    }
-    return state == State.WINDOW ? endsAt : Machine.NEVER;
+    return state == State.RUNNING
+        ? Math.min(suspendsAt, endsAt - afterPhaseNanos)
+        : nextVisibleEvent();
+  }
+
+  /** As {@link #nextEvent}, but for the phases, which do not show from outside. */
+  long nextVisibleEvent() {
+    return state == State.RUNNING || state == State.WINDOW
+        ? Math.min(suspendsAt, endsAt)
+        : Machine.NEVER;
   }
 
   /** Does what is due at {@link #nextEvent}. */
   void step() {
     if (state == State.WINDOW) {
-      closeWindow();
-    } else if (suspendsAt < phaseEndsAt()) {
+      begin();
+    } else if (suspendsAt < endsAt - afterPhaseNanos) {
+      machine.tally.eraseNanos += busyNanos();
+      machine.tally.suspensions++;
       state = State.SUSPENDED;
       suspendsAt = Machine.NEVER;
       leftNanos = starved ? leftNanos : endsAt - machine.now;
-    } else if (phase < PHASES.length - 1) {
+    } else if (afterPhaseNanos > 0) {
       enter(phase + 1);
     } else {
-      finishBatch();
+      finish();
     }
   }
 
-  /** Stops at once, damaging the batch. Blocks that were waiting their turn stay as they are. */
+  /** Stops at once, and damages the blocks if the erase had begun. */
   void interrupt(@Nullable Outcome wanted, Dice dice, List<Supplier<String>> wounds) {
-    for (int block = first; inBatch(block); block = selected.nextSetBit(block + 1)) {
+    for (int i = 0; inFlight() && i < selected.size(); i++) {
       Outcome outcome = Outcomes.choose(wanted, PHASES[phase], machine.settings.faults, dice);
-      wounds.add(new TornBlock(machine.matrix, block, dice).tear(PHASES[phase], outcome));
+      wounds.add(new TornBlock(machine.matrix, selected.get(i), dice).tear(PHASES[phase], outcome));
     }
     stop();
   }
 
   void stop() {
+    machine.tally.eraseNanos += busyNanos();
     state = State.IDLE;
     selected.clear();
-    failed.clear();
     wholeChip = false;
-    first = -1;
     starvesUntil = 0;
     suspendsAt = Machine.NEVER;
     machine.reschedule();
   }
 
-  private long phaseEndsAt() {
-    return endsAt - batchNanos / 10 * TENTHS_LEFT[phase];
-  }
-
-  private boolean inBatch(int block) {
-    return block >= 0 && block < end;
-  }
-
-  private void closeWindow() {
+  private void begin() {
+    Part part = machine.settings.part;
+    long nanos = 0;
+    for (int i = 0; i < selected.size(); i++) {
+      machine.matrix.blocks.erases[selected.get(i)]++;
+      nanos +=
+          duration(
+              part.eraseTime(selected.get(i)), machine.matrix.blocks.failsErase(selected.get(i)));
+    }
+    machine.tally.erases += selected.size();
+    if (isEmpty()) {
+      nanos = Math.max(1, REFUSAL_NANOS - (wholeChip ? 0 : part.eraseWindowNanos()));
+    } else if (wholeChip) {
+      nanos = duration(part.chipEraseTime(), anyFails());
+    }
     state = State.RUNNING;
-    if (selected.isEmpty()) {
-      phase = PHASES.length - 1;
-      schedule(REFUSAL_NANOS);
-      machine.reschedule();
-    } else {
-      startBatch(selected.nextSetBit(0));
-    }
-  }
-
-  private void startBatch(int firstBlock) {
-    Settings settings = machine.settings;
-    first = firstBlock;
-    end = wholeChip ? selected.length() : first + 1;
-    boolean failing = false;
-    for (int block = first; inBatch(block); block = selected.nextSetBit(block + 1)) {
-      machine.matrix.blocks.erases[block]++;
-      failing |= machine.matrix.blocks.failsErase(block);
-    }
-    Time time = wholeChip ? settings.part.chipEraseTime() : settings.part.eraseTime(first);
-    schedule(failing ? time.maxNanos() : settings.timing.of(time));
-    enter(0);
-  }
-
-  private void schedule(long nanos) {
-    batchNanos = nanos;
+    totalNanos = nanos;
     leftNanos = nanos;
     endsAt = machine.now + nanos;
+    enter(isEmpty() ? PHASES.length - 1 : 0);
+  }
+
+  /** An erase that will fail goes on trying for as long as it may. */
+  private long duration(Time time, boolean failing) {
+    return failing ? time.maxNanos() : machine.settings.timing.of(time);
   }
 
   private void enter(int nextPhase) {
     phase = nextPhase;
+    afterPhaseNanos = totalNanos / 10 * TENTHS_LEFT[phase];
     machine.reschedule();
-    machine.passCutPoint(PHASES[phase], machine.settings.geometry.blockStart(first));
+    if (!isEmpty()) {
+      machine.passCutPoint(PHASES[phase], machine.settings.geometry.blockStart(selected.get(0)));
+    }
   }
 
-  private void finishBatch() {
-    for (int block = first; inBatch(block); block = selected.nextSetBit(block + 1)) {
-      machine.matrix.erase(block);
-      failed.set(block, machine.matrix.blocks.failsErase(block));
+  private void finish() {
+    for (int i = 0; i < selected.size(); i++) {
+      machine.matrix.erase(selected.get(i));
     }
-    int next = first < 0 ? -1 : selected.nextSetBit(end);
-    if (next >= 0) {
-      startBatch(next);
-    } else if (failed.isEmpty()) {
-      stop();
-    } else {
+    if (anyFails()) {
+      machine.tally.eraseNanos += busyNanos();
       state = State.FAILED;
-      first = -1;
+    } else {
+      stop();
     }
+  }
+
+  private boolean anyFails() {
+    boolean any = false;
+    for (int i = 0; i < selected.size(); i++) {
+      any |= machine.matrix.blocks.failsErase(selected.get(i));
+    }
+    return any;
   }
 }

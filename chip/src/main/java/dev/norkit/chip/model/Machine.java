@@ -17,6 +17,8 @@ final class Machine {
   final Decoder decoder;
   final Programmer programmer;
   final Eraser eraser;
+  final Recovery recovery;
+  final Tally tally;
   private final Status status;
   Pins pins;
   long now;
@@ -36,6 +38,8 @@ final class Machine {
     programmer = new Programmer(this);
     eraser = new Eraser(this);
     status = new Status(settings.seed);
+    recovery = new Recovery();
+    tally = new Tally();
     pins = new Pins(width);
   }
 
@@ -47,6 +51,8 @@ final class Machine {
     programmer = new Programmer(this, other.programmer);
     eraser = new Eraser(this, other.eraser);
     status = new Status(other.status);
+    recovery = new Recovery(other.recovery);
+    tally = new Tally(other.tally);
     pins = other.pins;
     now = other.now;
     nextEvent = other.nextEvent;
@@ -61,28 +67,45 @@ final class Machine {
 
   int read(int busAddress) {
     cycle();
+    tally.reads++;
     int address = busAddress & -pins.width.bytes();
     return output(address, settings.wrap(address)) & pins.width.ones();
   }
 
   Effect write(int busAddress, int value) {
     cycle();
-    return pins.held ? Effect.HELD : decoder.write(busAddress & -pins.width.bytes(), value);
+    if (pins.held || now < recovery.writesFrom) {
+      return pins.held ? Effect.HELD : Effect.RECOVERING;
+    }
+    return decoder.write(busAddress & -pins.width.bytes(), value);
   }
 
   boolean ready() {
     requirePower();
     return programmer.state == Programmer.State.IDLE
-        && (eraser.state == Eraser.State.IDLE || eraser.state == Eraser.State.SUSPENDED);
+        && !eraser.isBusy()
+        && now >= recovery.readsFrom;
+  }
+
+  /** When the chip next changes in a way that the bus can show. */
+  long nextVisibleEvent() {
+    long recovered = recovery.writesFrom > now ? recovery.writesFrom : NEVER;
+    return Math.min(recovered, Math.min(programmer.endsAt, eraser.nextVisibleEvent()));
   }
 
   void drive(Pin pin, Level level) {
     Pins before = pins;
     pins = pins.with(settings.part, pin, level);
     if (pins.held && !before.held) {
+      if (programmer.state != Programmer.State.IDLE || eraser.state != Eraser.State.IDLE) {
+        recovery.afterResetPin(this);
+      }
       interrupt(null, ownSeed());
     } else if (before.held && !pins.held) {
       matrix.weak.boot(matrix.cells);
+    }
+    if (!pins.supplied) {
+      recovery.clear();
     }
     if (pins.held != before.held || pins.accelerated() != before.accelerated()) {
       decoder.restart(pins.accelerated());
@@ -135,6 +158,7 @@ final class Machine {
 
   void powerOn() {
     outage = null;
+    recovery.clear();
     decoder.restart(pins.accelerated());
     matrix.weak.boot(matrix.cells);
   }
@@ -157,19 +181,34 @@ final class Machine {
     return matrix.blocks.isProtected(block) && pins.reset != Level.HIGH_VOLTAGE;
   }
 
-  private int output(int busAddress, int address) {
-    if (pins.held) {
-      return noise();
+  /** What drives the data lines in a read of a cell's address. */
+  Source source(int address) {
+    if (pins.held || now < recovery.readsFrom) {
+      return Source.NOTHING;
     } else if (programmer.state != Programmer.State.IDLE) {
-      return status.ofProgram(this);
-    } else if (eraser.state != Eraser.State.IDLE && eraser.state != Eraser.State.SUSPENDED) {
-      return status.ofErase(this, settings.blockAt(address));
+      return Source.PROGRAM_STATUS;
+    } else if (eraser.isBusy()) {
+      return Source.ERASE_STATUS;
     } else if (pins.identifying || decoder.mode != Decoder.Mode.ARRAY) {
-      return Identity.autoselect(this, busAddress);
-    } else if (eraser.state == Eraser.State.SUSPENDED && eraser.covers(settings.blockAt(address))) {
-      return status.ofSuspendedBlock(this);
+      return Source.IDENTITY;
     }
-    return matrix.read(address, pins.width, now);
+    return eraser.state == Eraser.State.SUSPENDED && eraser.covers(settings.blockAt(address))
+        ? Source.SUSPENDED_STATUS
+        : Source.ARRAY;
+  }
+
+  private int output(int busAddress, int address) {
+    Source source = source(address);
+    if (source == Source.ARRAY) {
+      return matrix.read(address, pins.width, now);
+    } else if (source == Source.ERASE_STATUS) {
+      return status.ofErase(this, settings.blockAt(address));
+    } else if (source == Source.SUSPENDED_STATUS) {
+      return status.ofSuspendedBlock(this);
+    } else if (source == Source.PROGRAM_STATUS) {
+      return status.ofProgram(this, address);
+    }
+    return source == Source.IDENTITY ? Identity.read(this, busAddress) : noise();
   }
 
   private void cycle() {

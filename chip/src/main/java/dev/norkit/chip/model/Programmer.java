@@ -9,9 +9,6 @@ import org.jspecify.annotations.Nullable;
 
 /** The embedded algorithm that programs one word. */
 final class Programmer {
-  /** How long a program that will change nothing keeps the chip busy. */
-  private static final long REFUSAL_NANOS = 1000;
-
   enum State {
     IDLE,
     BUSY,
@@ -23,9 +20,10 @@ final class Programmer {
 
   private final Machine machine;
   State state = State.IDLE;
+  long startedAt;
   long endsAt = Machine.NEVER;
   int data;
-  private int address;
+  int address;
   private Width width = Width.X16;
   private boolean worn;
   private boolean failing;
@@ -37,6 +35,7 @@ final class Programmer {
   Programmer(Machine machine, Programmer other) {
     this.machine = machine;
     state = other.state;
+    startedAt = other.startedAt;
     endsAt = other.endsAt;
     data = other.data;
     address = other.address;
@@ -53,7 +52,8 @@ final class Programmer {
     data = word & width.ones();
     int block = settings.blockAt(address);
     if (machine.isProtected(block) || machine.eraser.covers(block)) {
-      begin(State.REFUSING, REFUSAL_NANOS);
+      begin(State.REFUSING, settings.quirks.refusedProgramNanos());
+      machine.advance(0);
       return machine.isProtected(block) ? Effect.PROGRAM_PROTECTED : Effect.PROGRAM_SUSPENDED_BLOCK;
     }
     int end = address + width.bytes();
@@ -64,11 +64,18 @@ final class Programmer {
     Time time = machine.pins.programTime(settings.part);
     begin(State.BUSY, failing ? time.maxNanos() : settings.timing.of(time));
     matrix.blocks.programmedWords[block]++;
+    machine.tally.programmedWords++;
     machine.passCutPoint(CutPoint.Kind.PROGRAM, address);
     return raises ? Effect.PROGRAM_OVER_ZERO : Effect.PROGRAM;
   }
 
+  /** How long the word in flight has taken so far. */
+  long busyNanos() {
+    return state == State.BUSY ? machine.now - startedAt : 0;
+  }
+
   void finish() {
+    machine.tally.programNanos += busyNanos();
     if (state == State.BUSY) {
       int missing = worn ? Integer.lowestOneBit(machine.matrix.word(address, width) & ~data) : 0;
       machine.matrix.program(address, width, data | missing);
@@ -79,6 +86,7 @@ final class Programmer {
 
   /** Stops at once, and says whether a word was in flight. */
   boolean interrupt(@Nullable Outcome wanted, Dice dice, List<Supplier<String>> wounds) {
+    machine.tally.programNanos += busyNanos();
     boolean inFlight = state == State.BUSY;
     if (inFlight) {
       Outcome outcome =
@@ -92,6 +100,7 @@ final class Programmer {
 
   private void begin(State next, long nanos) {
     state = next;
+    startedAt = machine.now;
     endsAt = machine.now + nanos;
     machine.reschedule();
   }

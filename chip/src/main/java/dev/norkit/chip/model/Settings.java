@@ -8,8 +8,11 @@ final class Settings {
   private static final int MAX_TABLE_ENTRIES = 1 << 16;
 
   final Part part;
+  final Quirks quirks;
+  final CfiTable cfi;
   final Geometry geometry;
   final int sizeBytes;
+  final int commandAddressMask;
   final Timing timing;
   final int cycleNanos;
   final long suspendNanos;
@@ -27,7 +30,10 @@ final class Settings {
 
   Settings(ChipBuilder chosen) {
     part = chosen.part;
+    quirks = Quirks.of(part.dialect());
+    cfi = new CfiTable(part);
     geometry = part.geometry();
+    commandAddressMask = (2 << part.decodedAddressBits()) - 1;
     sizeBytes = geometry.sizeBytes();
     timing = chosen.timing;
     cycleNanos = chosen.cycleNanos;

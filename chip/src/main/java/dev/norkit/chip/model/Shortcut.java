@@ -23,8 +23,9 @@ final class Shortcut {
     Width width = machine.pins.width;
     machine.matrix.read(address, buffer, offset, length, width, machine.now);
     int shift = width.bytes() - 1;
-    machine.now +=
-        (((address + length - 1) >> shift) - (address >> shift) + 1L) * settings.cycleNanos;
+    long words = ((address + length - 1) >> shift) - (address >> shift) + 1L;
+    machine.tally.reads += words;
+    machine.now += words * settings.cycleNanos;
     return true;
   }
 
@@ -34,9 +35,10 @@ final class Shortcut {
     Settings settings = machine.settings;
     Matrix matrix = machine.matrix;
     int shift = machine.pins.width.bytes() - 1;
+    long programNanos = settings.timing.of(machine.pins.programTime(settings.part));
     if (!applies(machine, address, length)
         || ((address | length) & shift) != 0
-        || waitNanos < settings.timing.of(machine.pins.programTime(settings.part))
+        || waitNanos < programNanos
         || machine.watchers.want(machine.cutPoints, length >> shift)) {
       return 0;
     }
@@ -53,6 +55,9 @@ final class Shortcut {
     }
     int words = count >> shift;
     matrix.blocks.programmedWords[block] += words;
+    machine.tally.programmedWords += words;
+    machine.tally.programNanos += words * programNanos;
+    machine.tally.reads += words;
     machine.cutPoints += words;
     machine.now += words * (waitNanos + (long) CYCLES_PER_PROGRAM * settings.cycleNanos);
     return count;
@@ -64,6 +69,7 @@ final class Shortcut {
         && length <= machine.settings.sizeBytes - address
         && machine.outage == null
         && machine.watchers.trace == null
+        && machine.now >= machine.recovery.writesFrom
         && !machine.pins.held
         && !machine.pins.identifying
         && machine.decoder.isAtRest()

@@ -8,6 +8,9 @@ final class Status {
   private static final int DQ3 = 0x08;
   private static final int DQ2 = 0x04;
 
+  /** In a refused program, DQ7 goes back to the cell's data after this long, and DQ6 may later. */
+  private static final long REFUSED_DQ7_NANOS = 1000;
+
   /** The current values of DQ6 and DQ2. */
   private int toggles;
 
@@ -19,28 +22,53 @@ final class Status {
     toggles = other.toggles;
   }
 
-  int ofProgram(Machine machine) {
-    toggles ^= DQ6;
+  int ofProgram(Machine machine, int address) {
     Programmer programmer = machine.programmer;
-    int error = programmer.state == Programmer.State.FAILED ? DQ5 : 0;
-    return fill(machine, (~programmer.data & DQ7) | (toggles & DQ6) | error, DQ7 | DQ6 | DQ5);
+    Settings settings = machine.settings;
+    Quirks quirks = settings.quirks;
+    boolean atWord = address == programmer.address;
+    boolean dq7Valid =
+        switch (quirks.dq7()) {
+          case ANYWHERE -> true;
+          case IN_BLOCK -> settings.blockAt(address) == settings.blockAt(programmer.address);
+          case AT_WORD -> atWord;
+        };
+    boolean underErase = machine.eraser.state == Eraser.State.SUSPENDED;
+    boolean dq2Toggles = underErase && atWord && quirks.suspendProgramTogglesDq2();
+    boolean dq2Valid = underErase ? dq2Toggles : quirks.programDq2() == Quirks.Dq2.STEADY;
+    boolean givenUp =
+        programmer.state == Programmer.State.REFUSING
+            && machine.now - programmer.startedAt >= REFUSED_DQ7_NANOS;
+
+    int value = toggle(quirks, dq2Toggles ? DQ6 | DQ2 : DQ6);
+    value |= (givenUp ? machine.matrix.cells.get(address) : ~programmer.data) & DQ7;
+    value |= programmer.state == Programmer.State.FAILED ? DQ5 : 0;
+    return fill(machine, value, (dq7Valid ? DQ7 : 0) | DQ6 | DQ5 | (dq2Valid ? DQ2 : 0));
   }
 
   int ofErase(Machine machine, int block) {
     Eraser eraser = machine.eraser;
-    toggles ^= eraser.covers(block) ? DQ6 | DQ2 : DQ6;
-    int error = eraser.state == Eraser.State.FAILED ? DQ5 : 0;
-    int timer = eraser.state == Eraser.State.WINDOW ? 0 : DQ3;
-    return fill(machine, toggles | error | timer, DQ7 | DQ6 | DQ5 | DQ3 | DQ2);
+    Quirks quirks = machine.settings.quirks;
+    int value = toggle(quirks, eraser.marks(block) ? DQ6 | DQ2 : DQ6);
+    value |= eraser.state == Eraser.State.FAILED ? DQ5 : 0;
+    value |= eraser.state == Eraser.State.WINDOW ? 0 : DQ3;
+    boolean dq7Valid =
+        quirks.dq7() == Quirks.Dq7.ANYWHERE || eraser.covers(block) || eraser.isEmpty();
+    return fill(machine, value, (dq7Valid ? DQ7 : 0) | DQ6 | DQ5 | DQ3 | DQ2);
   }
 
   int ofSuspendedBlock(Machine machine) {
-    toggles ^= DQ2;
-    return fill(machine, DQ7 | toggles, DQ7 | DQ6 | DQ5 | DQ2);
+    return fill(machine, DQ7 | toggle(machine.settings.quirks, DQ2), DQ7 | DQ6 | DQ5 | DQ2);
   }
 
-  /** Adds noise in the bits that the datasheet leaves open, so that no driver can lean on them. */
+  /** Turns over some of the toggle bits, and returns both. */
+  private int toggle(Quirks quirks, int bits) {
+    toggles ^= bits;
+    return quirks.restsHigh() ? toggles | ((DQ6 | DQ2) & ~bits) : toggles;
+  }
+
+  /** Puts noise in the bits that the datasheet leaves open, so that no driver can lean on them. */
   private static int fill(Machine machine, int value, int defined) {
-    return value | (machine.noise() & ~defined);
+    return (value & defined) | (machine.noise() & ~defined);
   }
 }
