@@ -15,6 +15,7 @@ import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,6 +30,7 @@ public final class TextReader implements Closeable {
 
   private static final char BYTE_ORDER_MARK = 0xFEFF;
   private static final char CTRL_Z = 0x1A;
+  private static final Pattern GARBLED = Pattern.compile("\\P{ASCII}{3}|[ÂÃ]\\P{ASCII}");
 
   private final String name;
   private final long maxBytes;
@@ -120,14 +122,11 @@ public final class TextReader implements Closeable {
 
   /**
    * Whether a value from this file was probably misread. Nothing marks a code page, and Western
-   * words seldom have three accented letters in a row, as Cyrillic or Japanese would seem to.
+   * words seldom have three accented letters in a row, as Cyrillic or Japanese would seem to, nor
+   * the pairs that UTF-8 turns into when one stray byte spoils its line.
    */
   public boolean isGarbled(String value) {
-    int run = 0;
-    for (int i = 0; guessedCodePage && i < value.length() && run < 3; i++) {
-      run = value.charAt(i) < 0x80 ? 0 : run + 1;
-    }
-    return run == 3;
+    return guessedCodePage && GARBLED.matcher(value).find();
   }
 
   @Override

@@ -56,6 +56,7 @@ class TextReaderTest {
     byte[] cyrillic = "журнал".getBytes(Charset.forName("windows-1251"));
     try (TextReader text = new TextReader("", new ByteArrayInputStream(cyrillic), 100)) {
       assertThat(text.isGarbled(text.readLine())).isTrue();
+      assertThat(text.isGarbled("cafÃ©")).isTrue();
       assertThat(text.isGarbled("größe")).isFalse();
     }
   }

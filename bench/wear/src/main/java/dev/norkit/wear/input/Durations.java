@@ -65,11 +65,14 @@ public final class Durations {
     return nanos.longValue();
   }
 
-  /** The time to four digits in the largest unit that it reaches: {@code 1.5 s}, {@code 70 ns}. */
+  /**
+   * The time to four digits in a unit that suits it: {@code 1.5 s}, {@code 200 s}, {@code 5 min}.
+   */
   public static String format(long nanos) {
     Unit unit = UNITS.get(0);
     for (Unit larger : UNITS) {
-      unit = nanos >= larger.nanos() ? larger : unit;
+      boolean readsWell = nanos % larger.nanos() == 0 || nanos / unit.nanos() >= 1000;
+      unit = nanos >= larger.nanos() && readsWell ? larger : unit;
     }
     BigDecimal count =
         BigDecimal.valueOf(nanos).divide(BigDecimal.valueOf(unit.nanos()), new MathContext(4));

@@ -62,6 +62,10 @@ final class MtdpartsParser {
   }
 
   Mtdparts parse() {
+    if (text.isEmpty()) {
+      throw new InputException(
+          "the mtdparts string is empty; one looks like nor0:64k(boot),-(data)");
+    }
     skipToValue();
     Map<String, List<Entry>> devices = new LinkedHashMap<>();
     do {

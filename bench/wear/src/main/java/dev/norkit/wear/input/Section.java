@@ -53,7 +53,7 @@ public final class Section {
   private static Section parse(TextReader source) throws IOException {
     List<String> lines = new ArrayList<>();
     for (String line = source.readLine(); line != null; line = source.readLine()) {
-      lines.add(line);
+      lines.add(unpaste(line));
     }
     TomlParseResult toml =
         Toml.parse(
@@ -65,6 +65,27 @@ public final class Section {
       throw new InputException(source.name(), line, explain(error, lines.get(line - 1)));
     }
     return new Section(source, toml, 1);
+  }
+
+  /** Undoes what copying from a web page adds: code fences, and no-break spaces around values. */
+  private static String unpaste(String line) {
+    if (line.startsWith("```")) {
+      return "";
+    }
+    char[] text = line.toCharArray();
+    char quote = 0;
+    for (int i = 0; i < text.length; i++) {
+      if (quote == 0 && Character.isSpaceChar(text[i])) {
+        text[i] = ' ';
+      } else if (quote == '"' && text[i] == '\\') {
+        i++;
+      } else if (text[i] == quote) {
+        quote = 0;
+      } else if (quote == 0 && (text[i] == '"' || text[i] == '\'')) {
+        quote = text[i];
+      }
+    }
+    return new String(text);
   }
 
   private static String explain(TomlParseError error, String line) {

@@ -26,6 +26,12 @@ class DurationsTest {
     assertThatThrownBy(() -> Durations.parse(text)).isInstanceOf(InputException.class);
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"70 ns", "1.5 s", "200 s", "5 min", "90 min", "2 h", "30 d"})
+  void keepsAUnitThatSuits(String text) {
+    assertThat(Durations.format(Durations.parse(text))).isEqualTo(text);
+  }
+
   @Property(seed = "1", tries = 300)
   void formattedDurationsComeBackToFourDigits(
       @ForAll @IntRange int count, @ForAll @IntRange(max = 30) int shift) {

@@ -39,6 +39,13 @@ class SectionTest {
   }
 
   @Test
+  void readsWhatWasCopiedFromAWebPage() throws IOException {
+    Section pasted = read("```toml\n\u00A0a\u00A0=\u00A0\"x\\\"\u00A0y\"\u00A0\n```");
+
+    assertThat(pasted.get("a").text()).isEqualTo("x\"\u00A0y");
+  }
+
+  @Test
   void refusesDeepNesting() {
     for (String deep : new String[] {"a = " + "[".repeat(60_000), "a = " + "{b=".repeat(20_000)}) {
       assertThatThrownBy(() -> read(deep)).isInstanceOf(InputException.class);
