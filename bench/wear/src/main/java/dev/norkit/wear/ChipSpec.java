@@ -1,0 +1,22 @@
+package dev.norkit.wear;
+
+import dev.norkit.chip.Part;
+import dev.norkit.chip.Width;
+import dev.norkit.chip.model.Chip;
+import dev.norkit.chip.model.ChipBuilder;
+import dev.norkit.chip.model.Timing;
+
+/** A scenario's part, and how it is wired and rated. */
+record ChipSpec(Part part, Width width, Timing timing, int endurance) {
+  ChipBuilder builder() {
+    return Chip.builder(part)
+        .width(width)
+        .timing(timing)
+        .endurance(endurance)
+        .suspendStarvation(true);
+  }
+
+  long nanos(Part.Time time) {
+    return timing == Timing.MAX ? time.maxNanos() : time.typicalNanos();
+  }
+}

@@ -1,0 +1,100 @@
+package dev.norkit.wear;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.List;
+import java.util.Locale;
+
+/** Numbers as reports show them: to three digits, in a unit that suits them. */
+final class Figures {
+  static final double SECONDS_PER_DAY = 86_400;
+  static final double SECONDS_PER_YEAR = 365.25 * SECONDS_PER_DAY;
+
+  record Unit(double size, String name) {}
+
+  private static final List<Unit> SPANS =
+      List.of(
+          new Unit(1, "second"),
+          new Unit(60, "minute"),
+          new Unit(3600, "hour"),
+          new Unit(SECONDS_PER_DAY, "day"),
+          new Unit(SECONDS_PER_YEAR, "year"));
+  private static final List<Unit> TIMES =
+      List.of(new Unit(1, "ns"), new Unit(1e3, "µs"), new Unit(1e6, "ms"), new Unit(1e9, "s"));
+  private static final List<Unit> BYTES =
+      List.of(
+          new Unit(1, "B"),
+          new Unit(0x1p10, "KiB"),
+          new Unit(0x1p20, "MiB"),
+          new Unit(0x1p30, "GiB"),
+          new Unit(0x1p40, "TiB"));
+  private static final List<Unit> MULTITUDES =
+      List.of(new Unit(1e6, "million"), new Unit(1e9, "billion"), new Unit(1e12, "trillion"));
+
+  private Figures() {}
+
+  /** Three significant digits: {@code 0.00123}, {@code 1.5}, {@code 12,300}. */
+  static String number(double value) {
+    BigDecimal rounded = BigDecimal.valueOf(value).round(new MathContext(3)).stripTrailingZeros();
+    return Math.abs(value) < 999.5 ? rounded.toPlainString() : exact(rounded.longValue());
+  }
+
+  static String exact(long count) {
+    return String.format(Locale.ROOT, "%,d", count);
+  }
+
+  /** Exact below a million, and then like {@code 4.52 billion}. */
+  static String count(long count) {
+    return count < 1_000_000 ? exact(count) : scaled((double) count, MULTITUDES);
+  }
+
+  static String count(long count, String noun) {
+    return count(count) + " " + noun + (count == 1 ? "" : "s");
+  }
+
+  static String operations(long count) {
+    return count(count, "operation");
+  }
+
+  /** A stretch of a product's life: {@code 27.8 hours}, {@code 142 years}. */
+  static String span(double years) {
+    String text = scaled(years * SECONDS_PER_YEAR, SPANS);
+    return text.startsWith("1 ") ? text : text + "s";
+  }
+
+  /** The unit in which {@link #span} would show this, with its size in seconds. */
+  static Unit spanUnit(double years) {
+    return unit(years * SECONDS_PER_YEAR, SPANS);
+  }
+
+  /** The unit in which {@link #nanos} would show this, with its size in nanoseconds. */
+  static Unit timeUnit(double nanos) {
+    return unit(nanos, TIMES);
+  }
+
+  static String nanos(double nanos) {
+    return scaled(nanos, TIMES);
+  }
+
+  static String bytes(long bytes) {
+    return bytes < 1024 ? bytes + " B" : scaled((double) bytes, BYTES);
+  }
+
+  static String percent(double fraction) {
+    return String.format(Locale.ROOT, fraction < 0.0995 ? "%.1f%%" : "%.0f%%", 100 * fraction);
+  }
+
+  /** Bytes for each byte of user data; a dash if there was none. */
+  static String ratio(long bytes, long userBytes) {
+    return userBytes == 0 ? "-" : number((double) bytes / userBytes);
+  }
+
+  private static String scaled(double value, List<Unit> units) {
+    Unit unit = unit(value, units);
+    return number(value / unit.size()) + " " + unit.name();
+  }
+
+  private static Unit unit(double value, List<Unit> units) {
+    return units.stream().filter(unit -> unit.size() <= value).reduce(units.get(0), (a, b) -> b);
+  }
+}

@@ -1,0 +1,47 @@
+package dev.norkit.wear.layout;
+
+import dev.norkit.chip.InputException;
+import dev.norkit.chip.text.Names;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.ServiceConfigurationError;
+import java.util.ServiceLoader;
+
+/** Finds layouts, the built-in ones too, as services of the thread's context class loader. */
+public final class Layouts {
+  private Layouts() {}
+
+  /**
+   * The layout of that name, in any letter case.
+   *
+   * @throws InputException listing the names, if there is none
+   */
+  public static Layout named(String name) {
+    List<Layout> all = all();
+    List<Layout> found =
+        all.stream().filter(l -> Names.match(name, List.of(l.name())).isPresent()).toList();
+    if (found.isEmpty()) {
+      throw new InputException(
+          "unknown layout %s; the layouts are %s, and --plugin JAR adds your own"
+              .formatted(
+                  Names.quote(name), String.join(", ", all.stream().map(Layout::name).toList())));
+    }
+    if (found.size() > 1) {
+      throw new InputException(
+          "%s and %s are both named \"%s\"; rename the plug-in"
+              .formatted(
+                  found.get(0).getClass().getName(), found.get(1).getClass().getName(), name));
+    }
+    return found.get(0);
+  }
+
+  private static List<Layout> all() {
+    List<Layout> all = new ArrayList<>();
+    try {
+      ServiceLoader.load(Layout.class).forEach(all::add);
+    } catch (ServiceConfigurationError | LinkageError e) {
+      throw new InputException("a layout plug-in cannot be loaded: " + e.getMessage());
+    }
+    return all;
+  }
+}

@@ -1,0 +1,45 @@
+package dev.norkit.wear;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Small scenarios for tests. */
+final class Scenarios {
+  /** Six lines: one partition of the two 8 KiB blocks. */
+  static final String SMALL =
+      """
+      part = "M29W800AB"
+      [[partition]]
+      name = "data"
+      offset = "16K"
+      size = "16K"
+      layout = "first-block"
+      """;
+
+  static final String COUNTER = activity("rewrite", "1s", "path = 'n'", "size = 4");
+
+  private Scenarios() {}
+
+  static String activity(String action, String every, String... keys) {
+    return "[[activity]]\naction = '%s'\nevery = '%s'\n%s\n"
+        .formatted(action, every, String.join("\n", keys));
+  }
+
+  static Scenario small(String... sections) throws IOException {
+    return Scenario.parse("test", SMALL + String.join("", sections));
+  }
+
+  /** The first changes in words, each after its time in milliseconds. */
+  static List<String> changes(Scenario scenario, int count) {
+    List<String> changes = new ArrayList<>();
+    try (Workload workload = new Workload(scenario)) {
+      for (long nanos = 0; changes.size() < count; ) {
+        Change change = workload.next();
+        nanos += change.gapNanos();
+        changes.add(nanos / 1_000_000 + " " + change);
+      }
+    }
+    return changes;
+  }
+}
