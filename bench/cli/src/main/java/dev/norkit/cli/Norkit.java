@@ -66,7 +66,7 @@ public final class Norkit implements Callable<Integer> {
     Map<String, Class<?>> commands = new LinkedHashMap<>();
     commands.put("parts", PartsCommand.class);
 
-    // wear
+    commands.put("wear", WearCommand.class);
 
     // powercut
 

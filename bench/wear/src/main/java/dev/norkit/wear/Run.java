@@ -1,0 +1,185 @@
+package dev.norkit.wear;
+
+import dev.norkit.chip.model.Chip;
+import dev.norkit.wear.History.Sample;
+import dev.norkit.wear.Lab.Goal;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.DoublePredicate;
+import java.util.stream.IntStream;
+
+/** One run of a {@link Lab}: steps a simulation until the plan's goal is met. */
+final class Run implements AutoCloseable {
+  /** What a run that never settles may spend, in the units of {@link #work}. */
+  private static final long WORK_BUDGET = 20_000_000_000L;
+
+  private static final long WORK_BETWEEN_POLLS = 20_000_000;
+
+  /** Where to give up on a layout that never notices its blocks failing. */
+  private static final int MAX_RATINGS = 10;
+
+  private final long hostStartNanos = System.nanoTime();
+  private final Scenario scenario;
+  private final Lab.Plan plan;
+  private final DoublePredicate monitor;
+  private final long endurance;
+  private final Simulation simulation;
+  private final Wear wear;
+  private final Traffic atStart;
+  private final History history = new History();
+  private final Latencies latencies = new Latencies();
+  private long lastOperation;
+  private long nextPoll;
+  private long nextRatingCheck;
+  private boolean interrupted;
+
+  /** The life in operations once a block has reached its rating, and until then 0. */
+  private long measuredLife;
+
+  Run(Scenario scenario, Lab.Plan plan, DoublePredicate monitor) {
+    this.scenario = scenario;
+    this.plan = plan;
+    this.monitor = monitor;
+    this.endurance = scenario.chipSpec().endurance();
+    Chip chip = scenario.chip().wearOut(plan.goal() == Goal.PAST_RATING).build();
+    this.simulation = new Simulation(scenario, plan.backToBack(), chip, Chip::flash);
+    this.wear = new Wear(scenario, chip);
+    this.atStart = Traffic.of(scenario, simulation);
+    this.lastOperation = plan.goal() == Goal.OPERATIONS ? plan.operations() : Long.MAX_VALUE;
+  }
+
+  Result complete() {
+    Optional<String> breakdown = Optional.empty();
+    try {
+      while (simulation.operations() < lastOperation) {
+        step();
+      }
+    } catch (RunException e) {
+      if (plan.goal() != Goal.PAST_RATING || !wear.anyPastRating()) {
+        throw new RunException(
+            "after " + Figures.operations(simulation.operations()) + ", " + e.getMessage(),
+            e.getCause());
+      }
+      breakdown = Optional.of(String.valueOf(e.getMessage()));
+      measuredLife = measuredLife > 0 ? measuredLife : simulation.operations();
+    }
+    // The counts are taken first, as the mount that checks the contents may write.
+    Traffic traffic = Traffic.of(scenario, simulation).minus(atStart);
+    List<Sample> samples = samples();
+    List<List<Long>> eraseCounts = scenario.partitions().stream().map(wear::counts).toList();
+    Optional<Result.End> end = breakdown.map(this::end);
+    if (end.isEmpty()) {
+      simulation.verify();
+    }
+    List<Result.Partition> partitions =
+        IntStream.range(0, eraseCounts.size())
+            .mapToObj(i -> partition(i, eraseCounts.get(i)))
+            .toList();
+    double hostSeconds = (System.nanoTime() - hostStartNanos) / 1e9;
+    Result.Course course = new Result.Course(plan, samples, measuredLife, interrupted, hostSeconds);
+    return new Result(scenario, course, traffic, partitions, latencies, end);
+  }
+
+  private Result.Partition partition(int index, List<Long> eraseCounts) {
+    PartitionSpec spec = scenario.partitions().get(index);
+    Simulation.Tally tally = simulation.tally(index);
+    return new Result.Partition(
+        spec.name(), spec.layoutName(), eraseCounts, tally.mountNanos(), tally.ramBytes());
+  }
+
+  private void step() {
+    latencies.add(simulation.step());
+    if (simulation.meter().erases() >= nextRatingCheck) {
+      checkRating();
+    }
+    if (simulation.operations() == history.due()) {
+      history.add(sample());
+      if (plan.goal() == Goal.SETTLED
+          && (work() >= WORK_BUDGET || Confidence.of(scenario, samples()).settled())) {
+        lastOperation = Math.min(lastOperation, endOfPass());
+      }
+    }
+    if (work() >= nextPoll) {
+      nextPoll = work() + WORK_BETWEEN_POLLS;
+      if (!monitor.test(Math.min(fractionDone(), 1))) {
+        interrupted = simulation.operations() < lastOperation;
+        lastOperation = 0;
+      }
+    }
+  }
+
+  private void checkRating() {
+    long highest = wear.highest();
+    if (measuredLife == 0 && highest >= endurance) {
+      measuredLife = Math.round((double) simulation.operations() * endurance / highest);
+    }
+    long limit = measuredLife == 0 ? endurance : endurance * MAX_RATINGS;
+    boolean over =
+        plan.goal() == Goal.PAST_RATING
+            ? highest >= limit
+            : plan.goal() != Goal.OPERATIONS && measuredLife > 0;
+    lastOperation = over ? 0 : lastOperation;
+    // No block can get there sooner, even if every block has an erase queued.
+    nextRatingCheck = simulation.meter().erases() + limit - highest - wear.dataBlockCount();
+  }
+
+  /** A trace has busy and quiet stretches, so only whole passes give its true rate. */
+  private long endOfPass() {
+    long pass = 1;
+    for (Activity activity : scenario.activities()) {
+      Activity.Rate rate = activity.rate();
+      double share = rate.operationsPerSecond() / scenario.operationsPerSecond();
+      if (rate.operations() > 1 && share > 0.1) {
+        pass = Math.max(pass, Math.round(rate.operations() / share));
+      }
+    }
+    return (simulation.operations() + pass - 1) / pass * pass;
+  }
+
+  /** A count of what was simulated, weighted so that a unit takes about a nanosecond of a host. */
+  private long work() {
+    Meter meter = simulation.meter();
+    return 200 * simulation.operations()
+        + 50 * meter.calls()
+        + meter.readBytes()
+        + meter.programmedBytes()
+        + 5_000 * (meter.erases() + simulation.reboots());
+  }
+
+  private double fractionDone() {
+    return switch (plan.goal()) {
+      case OPERATIONS -> (double) simulation.operations() / plan.operations();
+      case SETTLED ->
+          Math.max(
+              (double) work() / WORK_BUDGET,
+              (double) wear.highest() / Math.min(endurance, Confidence.LEVELLED_ERASES));
+      case WEAR_OUT -> (double) wear.highest() / endurance;
+      // The end is unknown, so the bar slows as it goes.
+      case PAST_RATING -> 1 - Math.exp(-1.5 * wear.highest() / endurance);
+    };
+  }
+
+  private Result.End end(String cause) {
+    Optional<String> loss = Optional.empty();
+    try {
+      simulation.verify();
+    } catch (RunException e) {
+      loss = Optional.of(String.valueOf(e.getMessage()));
+    }
+    long operations = simulation.operations();
+    return new Result.End(operations, scenario.years(operations), cause, loss);
+  }
+
+  private Sample sample() {
+    return Sample.take(simulation.operations(), scenario, wear);
+  }
+
+  private List<Sample> samples() {
+    return history.endingWith(sample());
+  }
+
+  @Override
+  public void close() {
+    simulation.close();
+  }
+}
