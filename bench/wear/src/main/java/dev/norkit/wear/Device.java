@@ -114,13 +114,17 @@ public final class Device {
   public Contents read() {
     Contents contents = new Contents(scenario);
     for (FileSpec file : files) {
-      try {
-        contents.put(file.id(), storageOf(file).read(file.path()));
-      } catch (RuntimeException e) {
-        throw failure(file.partition(), "read " + file.path(), e);
-      }
+      contents.put(file.id(), read(file));
     }
     return contents;
+  }
+
+  byte @Nullable [] read(FileSpec file) {
+    try {
+      return storageOf(file).read(file.path());
+    } catch (RuntimeException e) {
+      throw failure(file.partition(), "read " + file.path(), e);
+    }
   }
 
   long mountNanos(int partition) {
