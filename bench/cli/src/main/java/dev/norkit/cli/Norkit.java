@@ -68,7 +68,7 @@ public final class Norkit implements Callable<Integer> {
 
     commands.put("wear", WearCommand.class);
 
-    // powercut
+    commands.put("powercut", PowercutCommand.class);
 
     commands.put("convert", ConvertCommand.class);
 

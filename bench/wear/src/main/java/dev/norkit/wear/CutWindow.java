@@ -1,0 +1,132 @@
+package dev.norkit.wear;
+
+import dev.norkit.chip.Geometry;
+import dev.norkit.chip.InputException;
+import dev.norkit.chip.model.Chip;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.SortedSet;
+import java.util.TreeSet;
+import java.util.function.IntToLongFunction;
+
+/**
+ * The stretch of a scenario's life that a power-cut sweep covers.
+ *
+ * @param chip the chip as the stretch begins
+ * @param aged how many operations came before it
+ * @param operations how many it holds
+ * @param changes those operations and the reboots among them
+ * @param unreached the partitions that are written, but erase nothing within it
+ */
+record CutWindow(
+    Chip chip, long aged, long operations, List<Change> changes, List<String> unreached) {
+  /** Every change of a window is kept in memory. */
+  static final int MAX_OPERATIONS = 200_000;
+
+  private static final long MAX_PAYLOAD_BYTES = 256 << 20;
+  private static final int MAX_AGEING_OPERATIONS = 1_000_000;
+  private static final int MAX_AGED_WINDOW_OPERATIONS = 40_000;
+  private static final int MIN_AGED_WINDOW_OPERATIONS = 3;
+  private static final int ERASES_WANTED = 2;
+  private static final int CHANGES_TO_PEEK = 1000;
+
+  /** The first operations after set-up. */
+  static CutWindow first(Scenario scenario, Chip blank, boolean backToBack, long operations) {
+    List<Change> changes = changes(scenario, 0, operations);
+    try (Simulation simulation = new Simulation(scenario, backToBack, blank, Chip::flash)) {
+      Chip start = blank.fork();
+      // A workload that does not fit is a finding of its own, and no fault of a cut.
+      while (simulation.operations() < operations) {
+        simulation.step();
+      }
+      return new CutWindow(start, 0, operations, changes, List.of());
+    }
+  }
+
+  /** A stretch with erases in every written partition, after each has been used all over. */
+  static CutWindow aged(Scenario scenario, Chip chip, boolean backToBack) {
+    List<PartitionSpec> written = writtenPartitions(scenario);
+    try (Simulation simulation = new Simulation(scenario, backToBack, chip, Chip::flash)) {
+      Chip fresh = chip.fork();
+      while (simulation.operations() < MAX_AGEING_OPERATIONS
+          && simulation.userBytes() < 4L * chip.part().geometry().sizeBytes()
+          && !written.stream().allMatch(partition -> wentRound(partition, fresh, chip))) {
+        simulation.step();
+      }
+      simulation.verify();
+      Chip start = chip.fork();
+      long aged = simulation.operations();
+      long lastByte = simulation.userBytes() + MAX_PAYLOAD_BYTES / 8;
+      long operations = 0;
+      do {
+        simulation.step();
+        operations++;
+      } while (operations < MAX_AGED_WINDOW_OPERATIONS
+          && simulation.userBytes() < lastByte
+          && (operations < MIN_AGED_WINDOW_OPERATIONS
+              || written.stream().anyMatch(p -> erases(p, start, chip) < ERASES_WANTED)));
+      List<String> unreached =
+          written.stream()
+              .filter(p -> erases(p, start, chip) == 0)
+              .map(PartitionSpec::name)
+              .toList();
+      return new CutWindow(start, aged, operations, changes(scenario, aged, operations), unreached);
+    }
+  }
+
+  private static List<PartitionSpec> writtenPartitions(Scenario scenario) {
+    SortedSet<Integer> written = new TreeSet<>();
+    try (Workload workload = new Workload(scenario)) {
+      // Every activity fires at time 0, so the first few changes name them all.
+      for (int i = 0; i < scenario.activities().size() + CHANGES_TO_PEEK; i++) {
+        Change change = workload.next();
+        if (!change.isReboot()) {
+          written.add(scenario.files().get(change.file).partition());
+        }
+      }
+    }
+    return written.stream().map(scenario.partitions()::get).toList();
+  }
+
+  /** Whether as much as the partition holds was programmed, or as many blocks erased. */
+  private static boolean wentRound(PartitionSpec partition, Chip fresh, Chip now) {
+    long words = sum(partition, now, now::programmedWords);
+    return words * now.flash().wordBytes() >= partition.sizeBytes()
+        || erases(partition, fresh, now) >= sum(partition, now, block -> 1);
+  }
+
+  private static long erases(PartitionSpec partition, Chip then, Chip now) {
+    return sum(partition, now, block -> now.eraseCount(block) - then.eraseCount(block));
+  }
+
+  private static long sum(PartitionSpec partition, Chip chip, IntToLongFunction ofBlock) {
+    Geometry blocks = chip.part().geometry();
+    int last = blocks.blockAt(partition.end() - 1);
+    long sum = 0;
+    for (int block = blocks.blockAt(partition.offset()); block <= last; block++) {
+      sum += ofBlock.applyAsLong(block);
+    }
+    return sum;
+  }
+
+  private static List<Change> changes(Scenario scenario, long skipped, long operations) {
+    List<Change> changes = new ArrayList<>();
+    long bytes = 0;
+    try (Workload workload = new Workload(scenario)) {
+      for (long done = 0; done < skipped + operations; ) {
+        Change change = workload.next();
+        if (done >= skipped) {
+          bytes += change.data.length;
+          if (bytes > MAX_PAYLOAD_BYTES && done > skipped) {
+            throw new InputException(
+                "%d operations write more than a sweep can hold, which is 256 MiB; %d would fit"
+                    .formatted(operations, done - skipped));
+          }
+          changes.add(change.copy());
+        }
+        done += change.endsOperation() ? 1 : 0;
+      }
+    }
+    return changes;
+  }
+}
