@@ -10,11 +10,13 @@ import dev.norkit.powercut.Report.Place;
 import dev.norkit.wear.CutLab;
 import dev.norkit.wear.RunException;
 import dev.norkit.wear.Scenario;
+import dev.norkit.wear.layout.Layout;
 import java.io.IOException;
 import java.io.PrintStream;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.regex.Matcher;
@@ -72,7 +74,10 @@ final class PowercutCommand implements Callable<Integer> {
   @Option(names = "--back-to-back", description = "Give no idle time between operations.")
   boolean backToBack;
 
-  @Option(names = "--layout", paramLabel = "NAME", description = "Use it in every data partition.")
+  @Option(
+      names = "--layout",
+      paramLabel = "NAME",
+      description = "Use a layout in every data partition, or in one with PARTITION=NAME.")
   @Nullable String layout;
 
   @Option(names = "--seed", paramLabel = "N", description = "Replace the scenario's seed.")
@@ -109,9 +114,14 @@ final class PowercutCommand implements Callable<Integer> {
     if (nested != null && depth == 0) {
       throw new InputException("--nested needs --depth 1 or more");
     }
-    CutLab lab = lab();
+    CutLab lab;
+    try {
+      lab = lab();
+    } catch (RunException e) {
+      throw uncutFailure("before any sweep, " + e.getMessage(), start);
+    }
     Report report = replay == null ? sweep(lab, share) : lab.replay(replay);
-    double seconds = Math.round((System.nanoTime() - start) / 1e6) / 1e3;
+    double seconds = secondsSince(start);
     if (json) {
       printJson(report, lab.firstFailure(report), seconds);
     } else {
@@ -120,20 +130,36 @@ final class PowercutCommand implements Callable<Integer> {
     return report.failures() == 0 ? Norkit.OK : Norkit.FINDING;
   }
 
+  /** A script that asked for JSON gets it even though there is nothing to replay. */
+  private Finding uncutFailure(String message, long start) throws IOException {
+    if (json) {
+      Object failure = Json.object("replay", null, "description", message);
+      Json.print(summary(0, 1, secondsSince(start), failure), norkit.out());
+    }
+    return new Finding(message);
+  }
+
+  private static double secondsSince(long start) {
+    return Math.round((System.nanoTime() - start) / 1e6) / 1e3;
+  }
+
   private CutLab lab() throws IOException {
     Scenario scenario = plugins.load(name);
-    scenario = layout == null ? scenario : scenario.withLayout(plugins.layout(layout));
-    scenario = seed == null ? scenario : scenario.withSeed(seed);
-    try {
-      if (replay != null) {
-        return CutLab.forToken(scenario, replay);
-      }
-      return operations == null
-          ? CutLab.aged(scenario, faults, backToBack)
-          : CutLab.first(scenario, faults, backToBack, operations);
-    } catch (RunException e) {
-      throw new Finding("before any sweep, " + e.getMessage());
+    if (layout != null) {
+      int equals = layout.lastIndexOf('=');
+      Layout named = plugins.layout(layout.substring(equals + 1));
+      scenario =
+          equals < 0
+              ? scenario.withLayout(named)
+              : scenario.withLayout(layout.substring(0, equals), named);
     }
+    scenario = seed == null ? scenario : scenario.withSeed(seed);
+    if (replay != null) {
+      return CutLab.forToken(scenario, replay);
+    }
+    return operations == null
+        ? CutLab.aged(scenario, faults, backToBack)
+        : CutLab.first(scenario, faults, backToBack, operations);
   }
 
   private Report sweep(CutLab lab, Share share) {
@@ -231,13 +257,15 @@ final class PowercutCommand implements Callable<Integer> {
             "suspendedErase", report.cuts(Place.SUSPENDED_ERASE));
     Object first =
         failure.map(f -> Json.object("replay", f.replay(), "description", f.story())).orElse(null);
-    Json.print(
-        Json.object(
-            "cuts", report.cuts(),
-            "failures", report.failures(),
-            "hostSeconds", seconds,
-            "firstFailure", first,
-            "coverage", coverage),
-        norkit.out());
+    Map<String, @Nullable Object> result =
+        summary(report.cuts(), report.failures(), seconds, first);
+    result.put("coverage", coverage);
+    Json.print(result, norkit.out());
+  }
+
+  private static Map<String, @Nullable Object> summary(
+      long cuts, long failures, double seconds, @Nullable Object first) {
+    return Json.object(
+        "cuts", cuts, "failures", failures, "hostSeconds", seconds, "firstFailure", first);
   }
 }

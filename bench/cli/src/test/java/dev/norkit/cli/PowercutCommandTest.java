@@ -115,7 +115,8 @@ class PowercutCommandTest {
   @Test
   void workloadThatDoesNotFitIsAFindingOfItsOwn() throws IOException {
     String text = SCENARIO.formatted("two-copy", "two-copy").replace("size = 8", "size = 9000");
-    Run run = norkit("powercut", Files.writeString(directory.resolve("big.toml"), text));
+    Run run = norkit("powercut", Files.writeString(directory.resolve("big.toml"), text), "--json");
+    assertThat(run.json().at("/firstFailure/description").asText()).contains("is full");
     assertThat(run.status()).isOne();
     assertThat(run.err()).contains("\"config\"", "is full");
   }

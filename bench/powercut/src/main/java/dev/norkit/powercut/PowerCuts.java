@@ -35,7 +35,7 @@ public final class PowerCuts<S, V> {
   /** The most cuts that may follow the first in a sweep. Boot loops go further. */
   public static final int MAX_DEPTH = 8;
 
-  static final int MAX_BOOTS = 1_000_000;
+  private static final int MAX_BOOTS = 100_000;
   private static final int MAX_THREADS = 1024;
 
   private final Settings<S, V> settings;

@@ -74,7 +74,10 @@ public final class Report {
     return tally.failures();
   }
 
-  /** The failure that comes first in the workload. */
+  /**
+   * The earliest of the failures that need the fewest cuts, or the endless loop that ended the
+   * sweep.
+   */
   public Optional<Failure> firstFailure() {
     return Optional.ofNullable(firstFailure);
   }

@@ -3,7 +3,7 @@ package dev.norkit.powercut;
 import dev.norkit.powercut.Report.Place;
 import org.jspecify.annotations.Nullable;
 
-/** Counts cuts and failures, and keeps the first failure. */
+/** Counts cuts and failures, and keeps the failure that is best told. */
 @SuppressWarnings("EnumOrdinal") // The counts never leave this class by position.
 final class Tally {
   private static final int PLACES = Place.values().length;
@@ -36,7 +36,7 @@ final class Tally {
   void fail(Violation violation) {
     failures++;
     endless |= violation.endless();
-    first = first == null ? violation : first;
+    keep(violation);
   }
 
   void add(Tally later) {
@@ -46,7 +46,16 @@ final class Tally {
     cuts += later.cuts;
     failures += later.failures;
     endless |= later.endless;
-    first = first == null ? later.first : first;
+    if (later.first != null) {
+      keep(later.first);
+    }
+  }
+
+  /** A story with fewer cuts is easier to follow, and one that ended the sweep has to be told. */
+  private void keep(Violation later) {
+    if (first == null || later.endless() || later.cuts() < first.cuts()) {
+      first = later;
+    }
   }
 
   /** Whether the sweep ends here. Endless loops are too dear to count. */

@@ -20,7 +20,7 @@ import java.util.stream.Collectors;
 record Token(long seed, List<Long> path, int loops, int check) {
   private static final Pattern FORM =
       Pattern.compile(
-          "s([0-9a-f]{1,16})(?:-(\\d{1,18}(?:\\.\\d{1,18}){0,8})(?:x(\\d{1,7}))?-([0-9a-f]{4}))?");
+          "s([0-9a-f]{1,16})(?:-(\\d{1,18}(?:\\.\\d{1,18}){0,8})(?:x(\\d{1,6}))?-([0-9a-f]{4}))?");
 
   static Token uncut(long seed) {
     return new Token(seed, List.of(), 0, 0);

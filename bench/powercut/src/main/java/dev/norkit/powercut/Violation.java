@@ -39,6 +39,10 @@ final class Violation extends Exception {
     return endless;
   }
 
+  int cuts() {
+    return story.token().path().size();
+  }
+
   Report.Failure tell() {
     String text = "Power-cut check failed: " + getMessage() + ".\n\n  ";
     return new Report.Failure(story.token().toString(), text + String.join("\n  ", story.lines()));

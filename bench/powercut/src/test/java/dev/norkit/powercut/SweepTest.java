@@ -9,6 +9,7 @@ import static dev.norkit.powercut.Registers.write;
 import static dev.norkit.powercut.Registers.writes;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.catchThrowable;
 
 import dev.norkit.chip.Flash;
 import dev.norkit.chip.InputException;
@@ -105,7 +106,13 @@ class SweepTest {
     Report five = kit.threads(5).sweep(writes(3));
     assertThat(five).hasToString(one.toString());
     assertThat(five.firstFailure()).isPresent().isEqualTo(one.firstFailure());
-    assertThatThrownBy(() -> kit.threads(5).check(writes(3))).hasMessageContaining(story(one));
+    assertThatThrownBy(() -> kit.threads(5).check(writes(3)))
+        .hasMessage(catchThrowable(() -> kit.threads(1).check(writes(3))).getMessage());
+  }
+
+  @Test
+  void sweepTellsTheFailureWithTheFewestCuts() {
+    assertThat(story(FLAWED.depth(2, 3).sweep(writes(2)))).containsOnlyOnce("POWER CUT");
   }
 
   @Test

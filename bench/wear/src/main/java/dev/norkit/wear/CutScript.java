@@ -74,9 +74,8 @@ final class CutScript {
   /** Reads all the files that exist. */
   Map<String, byte[]> read(Device device) {
     Map<String, byte[]> state = new LinkedHashMap<>();
-    Contents contents = device.read();
     for (FileSpec file : scenario.files()) {
-      byte[] content = contents.get(file.id());
+      byte[] content = device.read(file);
       if (content != null) {
         state.put(names.get(file.id()), content);
       }

@@ -34,6 +34,7 @@ record CutWindow(
   static CutWindow first(Scenario scenario, Chip blank, boolean backToBack, long operations) {
     List<Change> changes = changes(scenario, 0, operations);
     try (Simulation simulation = new Simulation(scenario, backToBack, blank, Chip::flash)) {
+      simulation.verify();
       Chip start = blank.fork();
       // A workload that does not fit is a finding of its own, and no fault of a cut.
       while (simulation.operations() < operations) {
