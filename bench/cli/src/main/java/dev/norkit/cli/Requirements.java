@@ -10,27 +10,45 @@ import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.TypeConversionException;
 
 /** What every run must achieve for {@code norkit wear} to exit 0. */
 final class Requirements {
-  private double years;
-  private long latencyNanos = Long.MAX_VALUE;
-
-  @Option(names = "--require-years", paramLabel = "N", description = "Exit 1 if a life is shorter.")
-  void years(String text) {
-    if (!text.matches("[0-9]{1,12}(\\.[0-9]{1,12})?|\\.[0-9]{1,12}")) {
-      throw new InputException(Names.quote(text) + " is not a number of years, like 10 or 2.5");
-    }
-    years = Double.parseDouble(text);
-  }
+  @Option(
+      names = "--require-years",
+      paramLabel = "N",
+      converter = Years.class,
+      description = "Exit 1 if a life is shorter.")
+  double years;
 
   @Option(
       names = "--require-latency",
       paramLabel = "D",
+      converter = Nanos.class,
       description = "Exit 1 if any operation takes longer than this, such as 10ms.")
-  void latency(String text) {
-    latencyNanos = Durations.parse(text);
+  long latencyNanos = Long.MAX_VALUE;
+
+  static final class Years implements ITypeConverter<Double> {
+    @Override
+    public Double convert(String text) {
+      if (!text.matches("[0-9]{1,12}(\\.[0-9]{1,12})?|\\.[0-9]{1,12}")) {
+        throw new TypeConversionException(Names.quote(text) + " is not a number like 10 or 2.5");
+      }
+      return Double.parseDouble(text);
+    }
+  }
+
+  static final class Nanos implements ITypeConverter<Long> {
+    @Override
+    public Long convert(String text) {
+      try {
+        return Durations.parse(text);
+      } catch (InputException e) {
+        throw new TypeConversionException(e.getMessage());
+      }
+    }
   }
 
   /** A line for each requirement that the run misses. */

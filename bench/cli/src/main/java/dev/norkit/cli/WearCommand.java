@@ -15,7 +15,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -185,17 +184,11 @@ final class WearCommand implements Callable<Integer> {
       }
     }
     if (html != null && !runsJson.isEmpty()) {
-      byte[] page = report.html(commandLine()).getBytes(UTF_8);
+      List<String> words = spec.root().commandLine().getParseResult().originalArgs();
+      byte[] page = report.html("norkit " + Shell.command(words)).getBytes(UTF_8);
       try (LockedFile file = LockedFile.lock(html)) {
         file.replace(out -> out.write(page));
       }
     }
-  }
-
-  /** The command as a POSIX shell would take it. */
-  private String commandLine() {
-    return spec.root().commandLine().getParseResult().originalArgs().stream()
-        .map(arg -> arg.matches("[\\w./,=:+-]+") ? arg : "'" + arg.replace("'", "'\\''") + "'")
-        .collect(Collectors.joining(" ", "norkit ", ""));
   }
 }
