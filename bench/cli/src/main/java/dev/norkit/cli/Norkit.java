@@ -72,7 +72,7 @@ public final class Norkit implements Callable<Integer> {
 
     commands.put("convert", ConvertCommand.class);
 
-    // bus
+    commands.put("bus", BusCommand.class);
 
     return commands;
   }
