@@ -1,0 +1,213 @@
+package dev.norkit.fs;
+
+import dev.norkit.ftl.Batch;
+import dev.norkit.ftl.StorageException;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A handle on an open file. Buffers stay the caller's.
+ *
+ * <p>All handles on a file see each other's changes at once. The flash gets them all together, at
+ * {@link #sync} or {@link #close}; a cut before that leaves the file as it was at the last sync.
+ *
+ * <p>If a write or sync is refused for space, the changes since the last sync are given up. Each
+ * handle that could write then refuses to go on, and closing it commits nothing.
+ *
+ * <p>A handle follows its file through renames, and still works after it is deleted.
+ */
+public final class FlashFile implements AutoCloseable {
+  private final FlashFs fs;
+  private final Node node;
+  private final Draft draft;
+  private final boolean writable;
+  private final boolean appending;
+  private final Batch batch = new Batch();
+
+  private long position;
+  private boolean closed;
+  private @Nullable StorageException refusal;
+
+  FlashFile(FlashFs fs, Node node, boolean writable, boolean appending) {
+    this.fs = fs;
+    this.node = node;
+    this.writable = writable;
+    this.appending = appending;
+    this.draft = node.draft != null ? node.draft : new Draft(fs.log, fs.tree, node);
+    node.draft = draft;
+    draft.handles.add(this);
+  }
+
+  public long size() {
+    requireOpen();
+    return draft.size();
+  }
+
+  public long position() {
+    requireOpen();
+    return position;
+  }
+
+  /** Moves to any position. Writing beyond the end leaves zeros that take no room. */
+  public void seek(long newPosition) {
+    requireOpen();
+    position = requireNotNegative(newPosition);
+  }
+
+  /**
+   * Reads from the position, and moves it on.
+   *
+   * @return the number of bytes read, or -1 at the end of the file
+   * @throws StorageException.Damaged if any of them fail their check
+   */
+  public int read(byte[] buffer, int offset, int length) {
+    Objects.checkFromIndexSize(offset, length, buffer.length);
+    if (position >= size()) {
+      return length == 0 ? 0 : -1;
+    }
+    int count = (int) Math.min(length, draft.size() - position);
+    draft.read((int) position, buffer, offset, count);
+    position += count;
+    return count;
+  }
+
+  public void write(byte[] data) {
+    write(data, 0, data.length);
+  }
+
+  /** Writes at the position, or at the end if opened to append, and moves the position on. */
+  public void write(byte[] data, int offset, int length) {
+    Objects.checkFromIndexSize(offset, length, data.length);
+    requireWritable();
+    long at = appending ? draft.size() : position;
+    if (length > 0) {
+      requireSmall(at, length);
+      try {
+        draft.write((int) at, data, offset, length);
+      } catch (StorageException.Full | StorageException.ReadOnly e) {
+        throw refuse(e);
+      }
+    }
+    position = at + length;
+  }
+
+  /** Cuts the file short, or extends it with zeros. The position stays. */
+  public void truncate(long size) {
+    requireWritable();
+    requireSmall(requireNotNegative(size), 0);
+    draft.truncate((int) size);
+  }
+
+  /** Makes the file's changes permanent. A cut leaves all of them or none. */
+  public void sync() {
+    requireOpen();
+    if (!writable) {
+      return;
+    }
+    requireWritable();
+    try {
+      if (!node.stored || node.parent == null || draft.shadow() != 0 || fs.keepsTimes()) {
+        fs.edit(edit -> edit.sync(node));
+      } else if (draft.isChanged()) {
+        draft.addTo(batch.clear());
+        fs.log.commit(batch);
+        draft.reset();
+      }
+    } catch (StorageException.Full | StorageException.ReadOnly e) {
+      throw refuse(e);
+    }
+  }
+
+  /** Syncs and closes. It is closed even if that throws, and closing again does nothing. */
+  @Override
+  public void close() {
+    try {
+      if (!closed && refusal == null) {
+        sync();
+      }
+    } finally {
+      release();
+    }
+  }
+
+  /** Closes without syncing. The changes are given up, unless another handle can write. */
+  public void abandon() {
+    if (!closed
+        && writable
+        && draft.handles.stream().noneMatch(other -> other != this && other.canWrite())) {
+      giveUp();
+    }
+    release();
+  }
+
+  private void release() {
+    if (closed) {
+      return;
+    }
+    closed = true;
+    draft.handles.remove(this);
+    if (draft.handles.isEmpty()) {
+      node.draft = null;
+      draft.discard();
+      int content = node.entry.content();
+      if (node.parent == null && Edit.dropIfPossible(fs.log, batch, content)) {
+        fs.tree.free(content);
+      }
+    }
+  }
+
+  private StorageException refuse(StorageException cause) {
+    draft.handles.forEach(handle -> handle.refusal = handle.writable ? cause : null);
+    giveUp();
+    return cause;
+  }
+
+  private void giveUp() {
+    draft.discard();
+    if (!node.stored && node.parent != null) {
+      fs.tree.detach(node);
+      fs.tree.free(node.id);
+    }
+  }
+
+  Node nodeToSync(FlashFs owner) {
+    if (owner != fs) {
+      throw new IllegalArgumentException(node.path() + " is open on another filesystem");
+    }
+    requireWritable();
+    return node;
+  }
+
+  private boolean canWrite() {
+    return writable && refusal == null;
+  }
+
+  private void requireOpen() {
+    if (closed) {
+      throw new IllegalStateException(node.path() + " is closed");
+    }
+  }
+
+  private void requireWritable() {
+    requireOpen();
+    if (!writable) {
+      throw new IllegalStateException(node.path() + " is open for reading only");
+    }
+    if (refusal != null) {
+      throw refusal;
+    }
+  }
+
+  private void requireSmall(long start, int length) {
+    if (start > Integer.MAX_VALUE - length) {
+      throw new FsException(FsException.Reason.TOO_LARGE, node.path());
+    }
+  }
+
+  private static long requireNotNegative(long value) {
+    if (value < 0) {
+      throw new IllegalArgumentException("a position or size cannot be negative: " + value);
+    }
+    return value;
+  }
+}

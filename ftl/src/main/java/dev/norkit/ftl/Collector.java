@@ -1,0 +1,106 @@
+package dev.norkit.ftl;
+
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/** Empties whole blocks at once, using the reserve, when background work has not kept up. */
+final class Collector {
+  private final Blocks blocks;
+  private final Space space;
+  private final Head head;
+  private final Mover mover;
+  private final Eraser eraser;
+  private final Leveller leveller;
+
+  Collector(Blocks blocks, Space space, Head head, Mover mover, Eraser eraser, Leveller leveller) {
+    this.blocks = blocks;
+    this.space = space;
+    this.head = head;
+    this.mover = mover;
+    this.eraser = eraser;
+    this.leveller = leveller;
+  }
+
+  /** Collects until some bytes can be written, and says whether it got there. */
+  boolean makeRoom(long bytes) {
+    // One round drops the tombstones, one wins all garbage, and the rest is for uneven blocks.
+    for (int left = 4 * blocks.all.length; left > 0 && !space.canWrite(bytes); left--) {
+      Block victim = richest(this::canEmpty);
+      if (victim == null) {
+        victim = oldest();
+      }
+      if (victim == null) {
+        return false;
+      }
+      empty(victim, false);
+    }
+    return space.canWrite(bytes);
+  }
+
+  /** Once the reserve itself has failed, the rest of the open block is the last hope. */
+  boolean canEmpty(Block victim) {
+    return space.canEmpty(victim)
+        || (blocks.retiredCount() > 0 && victim != head.block() && victim.liveBytes <= head.room());
+  }
+
+  /** The used block with the largest share of garbage, if any would win room. */
+  @Nullable Block richest(Predicate<Block> among) {
+    Block best = null;
+    double bestShare = 0;
+    for (Block block : blocks.all) {
+      if (block.state == Block.State.USED) {
+        double share = (double) space.gain(block) / block.size();
+        if (share > bestShare && among.test(block)) {
+          best = block;
+          bestShare = share;
+        }
+      }
+    }
+    return best;
+  }
+
+  private @Nullable Block oldest() {
+    Block oldest = null;
+    for (Block block : blocks.all) {
+      if (block.state == Block.State.USED
+          && canEmpty(block)
+          && (oldest == null || block.sequence < oldest.sequence)) {
+        oldest = block;
+      }
+    }
+    return oldest;
+  }
+
+  /** Moves static data into the most worn empty block, if it lags by so many thresholds. */
+  void level(int thresholds) {
+    Block worn = leveller.destination(Block::isEmpty, thresholds);
+    Block victim = worn == null ? null : leveller.victimFor(worn);
+    if (worn == null || victim == null || !eraser.eraseNow(worn, true) || !space.canEmpty(victim)) {
+      return;
+    }
+    head.beginProvisional();
+    head.open(worn);
+    do {
+      empty(victim, true);
+      victim = leveller.victimFor(worn);
+    } while (victim != null && head.block() == worn && victim.liveBytes <= head.room());
+  }
+
+  /** Copies what is live in a block and releases it. */
+  void empty(Block victim, boolean forLevelling) {
+    if (victim == head.block()) {
+      head.close();
+    }
+    if (!space.canWrite(space.copyBytes(victim))) {
+      head.beginProvisional();
+    }
+    mover.begin(victim, forLevelling);
+    while (victim.liveBytes > 0) {
+      mover.step(victim, Integer.MAX_VALUE);
+    }
+    mover.stop();
+    head.confirm();
+    head.carry();
+    eraser.release(victim);
+  }
+}

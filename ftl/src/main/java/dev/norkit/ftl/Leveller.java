@@ -1,0 +1,46 @@
+package dev.norkit.ftl;
+
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Decides when static data should move. Such data is parked in a worn block, which then rests while
+ * the block that it came from catches up.
+ */
+final class Leveller {
+  /** Data counts as static once the log has gone round this often without touching it. */
+  private static final int ROUNDS = 2;
+
+  private final Blocks blocks;
+  private final Head head;
+
+  Leveller(Blocks blocks, Head head) {
+    this.blocks = blocks;
+    this.head = head;
+  }
+
+  /**
+   * The lag in erases at which a move is due. Each move costs an erase and each erase of lag costs
+   * life at the end, so it grows with age: the spread stays near 2%, and so at first does the cost.
+   */
+  static int threshold(Block worn) {
+    return Math.min(256, 12 + worn.eraseCount / 64);
+  }
+
+  /** The most worn block of some kind, if static data lags it by so many thresholds. */
+  @Nullable Block destination(Predicate<Block> among, int thresholds) {
+    Block worn = blocks.mostWorn(among);
+    return worn != null && coldest(worn, thresholds * threshold(worn)) != null ? worn : null;
+  }
+
+  /** The next block to move into a destination. Half the lag will do, so that it gets filled. */
+  @Nullable Block victimFor(Block destination) {
+    return coldest(destination, threshold(destination) / 2);
+  }
+
+  private @Nullable Block coldest(Block worn, int lag) {
+    long newest = head.sequence() - (long) ROUNDS * blocks.all.length;
+    Block cold = blocks.leastWorn(b -> b.state == Block.State.USED && b.sequence <= newest);
+    return cold != null && worn.eraseCount - cold.eraseCount >= lag ? cold : null;
+  }
+}

@@ -1,0 +1,183 @@
+package dev.norkit.ftl;
+
+import dev.norkit.chip.Flash;
+import dev.norkit.chip.Geometry;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The first step of mounting: reads each block's header and gives the block a state. */
+final class Survey {
+  /**
+   * A block of the log.
+   *
+   * @param lastSlot the last slot that recovery has marked, or 0
+   */
+  record Used(Block block, Stamp stamp, Mark confirmed, Mark spoiled, Mark carried, int lastSlot) {}
+
+  /** The blocks of the log, oldest first. */
+  final List<Used> log = new ArrayList<>();
+
+  /** Dirty blocks that might read as something else at the next boot. */
+  final List<Block> toSpoil = new ArrayList<>();
+
+  final List<Check.Damage> damage = new ArrayList<>();
+
+  /** The label of the volume. */
+  final Label label;
+
+  private final Layout layout;
+  private final Blocks blocks;
+  private final byte[][] headers;
+  private final @Nullable Label[] labels;
+
+  /**
+   * @throws StorageException if the flash holds no volume of its own geometry
+   */
+  Survey(Medium medium, Blocks blocks) {
+    this.layout = medium.layout;
+    this.blocks = blocks;
+    Flash flash = medium.flash;
+    Label expected = Label.of(flash.geometry(), VolumeKind.OBJECTS, 0);
+    headers = new byte[blocks.all.length][];
+    labels = new Label[blocks.all.length];
+    Label newest = null;
+    for (Block block : blocks.all) {
+      byte[] header = flash.read(block.start, layout.headerBytes);
+      boolean inUse = isInUse(header);
+      if (inUse) {
+        repair(block, header);
+      }
+      Label own = Label.parse(header, 0);
+      headers[block.number] = header;
+      labels[block.number] = own;
+      if (own != null) {
+        own.kind();
+        if (!own.hasGeometryOf(expected) || own.offset() != block.start) {
+          throw wrongGeometry(own, block.start, flash.geometry(), "");
+        }
+        if (inUse && (newest == null || own.generation() - newest.generation() > 0)) {
+          newest = own;
+        }
+      }
+    }
+    if (newest == null) {
+      throw diagnose(medium, blocks);
+    }
+    label = newest;
+    for (Block block : blocks.all) {
+      classify(block, headers[block.number], labels[block.number]);
+    }
+    log.sort(Comparator.comparingLong(used -> used.stamp.sequence()));
+  }
+
+  private boolean isInUse(byte[] header) {
+    return Mark.read(header, layout.confirmedAt) != Mark.CLEAR
+        && !Mark.read(header, layout.spoiledAt).isSet();
+  }
+
+  /** One flipped bit in a header must not cost a whole block. */
+  private void repair(Block block, byte[] header) {
+    int stampAt = layout.stampAt;
+    if ((Label.parse(header, 0) == null
+            && Bytes.repair(header, 0, layout.readyAt, () -> Label.parse(header, 0) != null))
+        || (Stamp.parse(header, stampAt) == null
+            && Bytes.repair(
+                header, stampAt, layout.confirmedAt, () -> Stamp.parse(header, stampAt) != null))) {
+      report(block, "a block header has a flipped bit, which loses nothing,");
+    }
+  }
+
+  private void classify(Block block, byte[] header, @Nullable Label own) {
+    Stamp stamp = Stamp.parse(header, layout.stampAt);
+    Mark confirmed = Mark.read(header, layout.confirmedAt);
+    Mark spoiled = Mark.read(header, layout.spoiledAt);
+    boolean current = own == null || own.generation() == label.generation();
+    block.labelled = own != null;
+    block.eraseCount = own == null ? 0 : own.eraseCount();
+    if (current && isInUse(header) && stamp != null) {
+      if (own == null) {
+        report(block, "a block's label fails its check, which loses only its erase count,");
+      }
+      block.sequence = stamp.sequence();
+      blocks.set(block, Block.State.USED);
+      Mark carried = Mark.read(header, layout.carriedAt);
+      log.add(new Used(block, stamp, confirmed, spoiled, carried, lastSlot(header)));
+    } else if (current && own != null && isInUse(header) && confirmed.isSet()) {
+      report(block, "a block's header fails its check, so its records are lost,");
+      block.needsSpoiling = true;
+    } else if (current && own != null && isReady(header)) {
+      blocks.set(block, Block.State.ERASED);
+    } else if ((own != null || stamp != null) && spoiled != Mark.FIRM) {
+      block.needsSpoiling = true;
+      toSpoil.add(block);
+    }
+  }
+
+  private boolean isReady(byte[] header) {
+    return Mark.read(header, layout.readyAt) != Mark.CLEAR
+        && Bytes.isBlank(header, layout.stampAt, layout.headerBytes);
+  }
+
+  private int lastSlot(byte[] header) {
+    int slot = Layout.SLOTS - 1;
+    while (slot > 0 && Bytes.get16(header, layout.slotsAt + 2 * slot) == 0xFFFF) {
+      slot--;
+    }
+    return slot;
+  }
+
+  private void report(Block block, String problem) {
+    damage.add(new Check.Damage(block.start, null, problem));
+  }
+
+  /** Says what the flash holds, given that no block of it is part of a log that we can read. */
+  private static StorageException diagnose(Medium medium, Blocks blocks) {
+    Flash flash = medium.flash;
+    Geometry given = flash.geometry();
+    Label expected = Label.of(given, VolumeKind.OBJECTS, 0);
+    boolean labelled = false;
+    for (Block block : blocks.all) {
+      byte[] start = flash.read(block.start, Math.min(Label.MAX_BYTES, block.size()));
+      Label own = Label.parse(start, 0);
+      if (own != null) {
+        own.kind();
+        if (!own.hasGeometryOf(expected)) {
+          return wrongGeometry(own, block.start, given, "");
+        }
+        labelled = true;
+      }
+      for (int at = 0; at < start.length; at += 2) {
+        Bytes.put16(start, at, Short.reverseBytes((short) Bytes.get16(start, at)));
+      }
+      Label swapped = Label.parse(start, 0);
+      if (swapped != null) {
+        return wrongGeometry(swapped, block.start, given, ", with the bytes of each word swapped");
+      }
+    }
+    if (labelled) {
+      return new StorageException.Blank("formatting was cut short; format the volume again");
+    }
+    int written = medium.firstWritten(0, given.sizeBytes());
+    return written == given.sizeBytes()
+        ? new StorageException.Blank("the flash is blank; format it first")
+        : new StorageException.Foreign(
+            String.format("the flash holds data from 0x%X on, but no norkit volume", written));
+  }
+
+  private static StorageException wrongGeometry(
+      Label stored, int address, Geometry given, String remark) {
+    Geometry geometry = stored.geometry();
+    int shift = stored.offset() - address;
+    return new StorageException.WrongGeometry(
+        "the volume was formatted as "
+            + (geometry == null ? "an impossible block map" : geometry)
+            + ", but was given "
+            + given
+            + (shift == 0
+                ? ""
+                : String.format(", with its block of 0x%X at 0x%X", stored.offset(), address))
+            + remark);
+  }
+}
