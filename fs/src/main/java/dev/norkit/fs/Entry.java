@@ -43,14 +43,19 @@ record Entry(
   }
 
   static boolean isValidName(String name) {
-    return isShortText(name) && name.indexOf('\0') < 0 && name.indexOf('/') < 0
-        && !name.equals(".") && !name.equals("..");
+    return isShortText(name)
+        && name.indexOf('\0') < 0
+        && name.indexOf('/') < 0
+        && !name.equals(".")
+        && !name.equals("..");
   }
 
   /** Whether text is 1 to 255 bytes of UTF-8, and comes back from them unchanged. */
   static boolean isShortText(String text) {
     byte[] bytes = text.getBytes(UTF_8);
-    return bytes.length > 0 && bytes.length <= MAX_NAME_BYTES && new String(bytes, UTF_8).equals(text);
+    return bytes.length > 0
+        && bytes.length <= MAX_NAME_BYTES
+        && new String(bytes, UTF_8).equals(text);
   }
 
   boolean isDirectory() {
