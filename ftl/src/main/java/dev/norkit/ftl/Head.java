@@ -101,7 +101,7 @@ final class Head {
         last, found.clean() ? found.writtenEnd() : last.start + layout.slotsAt + 2 * slot);
     if (needsVerdict(found)) {
       record.set(RecordHeader.VERDICT, 0, found.acceptedEnd(), 0);
-      program(last, position - VERDICT_BYTES);
+      program(last, position - VERDICT_BYTES, new byte[PAYLOAD_AT + VERDICT_BYTES]);
     }
     tail = null;
   }
@@ -133,26 +133,26 @@ final class Head {
     record.set(kindAndFlags, id, offset, length);
     int size = record.recordBytes();
     Block target = block == null || size > room() ? open(supply.get()) : block;
-    program(target, position);
+    program(target, position, buffer);
     position += size;
     midBatch = record.has(RecordHeader.MORE);
     index.apply(record, target);
     return size;
   }
 
-  private void program(Block target, int address) {
+  private void program(Block target, int address, byte[] bytes) {
     int salt = RecordHeader.salt(target, address);
     int from = PAYLOAD_AT - record.headerBytes();
     int length = record.payloadBytes();
     int trailerAt = PAYLOAD_AT + Bytes.even(length);
     record.address = address;
-    record.encode(buffer, from, salt, crc);
-    crc.update(buffer, PAYLOAD_AT, length);
-    buffer[PAYLOAD_AT + length] = (byte) 0xFF;
-    Bytes.put32(buffer, trailerAt, (int) crc.getValue() ^ salt);
-    Bytes.put16(buffer, trailerAt + 4, 0);
+    record.encode(bytes, from, salt, crc);
+    crc.update(bytes, PAYLOAD_AT, length);
+    bytes[PAYLOAD_AT + length] = (byte) 0xFF;
+    Bytes.put32(bytes, trailerAt, (int) crc.getValue() ^ salt);
+    Bytes.put16(bytes, trailerAt + 4, 0);
     try {
-      medium.program(target, address, buffer, from, record.recordBytes());
+      medium.program(target, address, bytes, from, record.recordBytes());
     } catch (BlockFailure failure) {
       failure.landed =
           !record.has(RecordHeader.MORE)
