@@ -69,7 +69,8 @@ public interface Bus {
   /**
    * An optional shortcut for programming whole words. For each word in turn, it stands for the four
    * cycles of the program command, a wait of {@code waitNanos} and one read that returns the word.
-   * It stops before any word for which it cannot promise that, and the caller goes on by cycles.
+   * It stops before any word for which it cannot promise that, or that the range covers only in
+   * part, and the caller goes on by cycles.
    *
    * @return how many bytes were programmed; zero is always allowed
    */

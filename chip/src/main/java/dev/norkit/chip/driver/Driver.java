@@ -78,7 +78,10 @@ public final class Driver implements Flash {
 
   @Override
   public void read(int address, byte[] buffer, int offset, int length) {
-    if (enter(address, buffer, offset, length)) {
+    checkRanges(address, buffer, offset, length);
+    if (length > 0) {
+      recover();
+      engine.hold();
       try {
         engine.makeWay(address, length);
         bus.readRun(address, buffer, offset, length);
@@ -90,13 +93,11 @@ public final class Driver implements Flash {
 
   @Override
   public void program(int address, byte[] data, int offset, int length) {
-    if (enter(address, data, offset, length)) {
-      try {
-        engine.makeWay(address, length);
-        writer.program(address, data, offset, length);
-      } finally {
-        engine.release();
-      }
+    checkRanges(address, data, offset, length);
+    // With no erase in the way, the bus can often take all of it in one step.
+    int done = recovered && engine.isIdle() ? writer.run(address, data, offset, length) : 0;
+    if (done < length) {
+      programRest(address + done, data, offset + done, length - done);
     }
   }
 
@@ -132,16 +133,20 @@ public final class Driver implements Flash {
     engine.release();
   }
 
-  /** Checks the ranges, and takes a hold unless they are empty. */
-  private boolean enter(int address, byte[] bytes, int offset, int length) {
-    Objects.checkFromIndexSize(address, length, sizeBytes);
-    Objects.checkFromIndexSize(offset, length, bytes.length);
-    if (length == 0) {
-      return false;
-    }
+  private void programRest(int address, byte[] data, int offset, int length) {
     recover();
     engine.hold();
-    return true;
+    try {
+      engine.makeWay(address, length);
+      writer.program(address, data, offset, length);
+    } finally {
+      engine.release();
+    }
+  }
+
+  private void checkRanges(int address, byte[] bytes, int offset, int length) {
+    Objects.checkFromIndexSize(address, length, sizeBytes);
+    Objects.checkFromIndexSize(offset, length, bytes.length);
   }
 
   private void recover() {

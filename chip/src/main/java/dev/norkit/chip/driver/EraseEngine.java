@@ -98,8 +98,12 @@ final class EraseEngine {
       }
       if (state == State.RUNNING) {
         long due = expectedNanos - ran();
-        long pause = due >= 0 ? due : Math.max(MIN_POLL_NANOS, -due / 16);
-        bus.waitNanos(Math.max(0, Math.min(left, pause)));
+        if (left > 0 && left < due) {
+          // The budget ends before the erase typically would, so there is no use in asking.
+          bus.waitNanos(left);
+          return;
+        }
+        bus.waitNanos(Math.min(left, due >= 0 ? due : Math.max(MIN_POLL_NANOS, -due / 16)));
         check();
       }
       left = budgetNanos - (bus.nanos() - start);
@@ -110,6 +114,10 @@ final class EraseEngine {
     if (holds == 0) {
       run();
     }
+  }
+
+  boolean isIdle() {
+    return queued == 0;
   }
 
   void hold() {

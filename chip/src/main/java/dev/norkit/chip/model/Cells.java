@@ -1,5 +1,6 @@
 package dev.norkit.chip.model;
 
+import dev.norkit.chip.Width;
 import java.util.Arrays;
 
 /** The chip's bytes, in pages that copies share until one of them writes. */
@@ -37,6 +38,21 @@ final class Cells {
     return pages[address >> PAGE_SHIFT][address & IN_PAGE] & 0xFF;
   }
 
+  /** The word at an aligned address. */
+  int word(int address, Width width) {
+    return width.word(pages[address >> PAGE_SHIFT], address & IN_PAGE);
+  }
+
+  /** Sets some bits of the word at an aligned address to 0. */
+  void clear(int address, Width width, int bits) {
+    int at = address & IN_PAGE;
+    byte[] page = writable(address >> PAGE_SHIFT, at + width.bytes());
+    page[at] &= (byte) ~bits;
+    if (width == Width.X16) {
+      page[at + 1] &= (byte) (~bits >> 8);
+    }
+  }
+
   void set(int address, int value) {
     if (get(address) != (value & 0xFF)) {
       int at = address & IN_PAGE;
@@ -63,16 +79,25 @@ final class Cells {
     }
   }
 
-  /** Writes the range if it lies in the blank tail of one page, and says whether it did. */
-  boolean append(int address, byte[] data, int offset, int length) {
-    int page = address >> PAGE_SHIFT;
+  /**
+   * How far from an address the cells are known to be blank and this copy's own. That stretch may
+   * be written straight into its {@link #page}, as long as {@link #filled} is told.
+   */
+  int blankUntil(int address) {
     int left = PAGE_BYTES - (address & IN_PAGE);
-    if (left >= room[page] || length > left) {
-      return false;
-    }
-    room[page] = (char) (left - length + 1);
-    System.arraycopy(data, offset, pages[page], address & IN_PAGE, length);
-    return true;
+    return left < room[address >> PAGE_SHIFT] ? address + left : address;
+  }
+
+  byte[] page(int address) {
+    return pages[address >> PAGE_SHIFT];
+  }
+
+  static int inPage(int address) {
+    return address & IN_PAGE;
+  }
+
+  void filled(int start, int end) {
+    room[start >> PAGE_SHIFT] = (char) (PAGE_BYTES - (start & IN_PAGE) - (end - start) + 1);
   }
 
   /** How many bytes from the start of a range can take the data with no bit going from 0 to 1. */

@@ -28,7 +28,11 @@ public final class Chip implements Bus {
   /** Some 280 years, which leaves the clock room for any operation that starts before then. */
   private static final long END_OF_TIME = Long.MAX_VALUE - (Long.MAX_VALUE >> 5);
 
+  private final Shortcut shortcut = new Shortcut();
+
+  /** Up to date only when reached through {@link #machine()}. */
   private Machine machine;
+
   private @Nullable Driver driver;
 
   Chip(Machine machine) {
@@ -74,7 +78,7 @@ public final class Chip implements Bus {
 
   @Override
   public int read(int address) {
-    int value = machine.read(address);
+    int value = machine().read(address);
     if (machine.watchers.trace != null) {
       machine.watchers.trace.accept(TraceLine.read(machine, address, value));
     }
@@ -83,7 +87,7 @@ public final class Chip implements Bus {
 
   @Override
   public void write(int address, int value) {
-    Effect effect = machine.write(address, value);
+    Effect effect = machine().write(address, value);
     if (machine.watchers.trace != null) {
       machine.watchers.trace.accept(TraceLine.write(machine, address, value, effect));
     }
@@ -91,14 +95,14 @@ public final class Chip implements Bus {
 
   @Override
   public boolean ready() {
-    return machine.ready();
+    return machine().ready();
   }
 
   @Override
   public void pin(Pin pin, Level level) {
-    Pins before = machine.pins;
-    machine.drive(pin, level);
-    if (machine.pins.held != before.held || machine.pins.width != before.width) {
+    Pins before = machine().pins;
+    machine().drive(pin, level);
+    if (machine().pins.held != before.held || machine().pins.width != before.width) {
       restartDriver();
     }
     if (machine.watchers.trace != null) {
@@ -108,7 +112,7 @@ public final class Chip implements Bus {
 
   @Override
   public long nanos() {
-    return machine.now;
+    return machine().now;
   }
 
   /**
@@ -118,7 +122,7 @@ public final class Chip implements Bus {
    */
   @Override
   public void waitNanos(long nanos) {
-    if (nanos < 0 || nanos > END_OF_TIME - machine.now) {
+    if (nanos > END_OF_TIME - machine().now || nanos < 0) {
       throw new InputException(
           "cannot wait " + nanos + " ns; the clock runs forward, for 280 years");
     }
@@ -128,35 +132,38 @@ public final class Chip implements Bus {
   @Override
   public void readRun(int address, byte[] buffer, int offset, int length) {
     Objects.checkFromIndexSize(offset, length, buffer.length);
-    if (!Shortcut.read(machine, address, buffer, offset, length)) {
+    if (!Shortcut.read(machine(), address, buffer, offset, length)) {
       Bus.super.readRun(address, buffer, offset, length);
     }
   }
 
   @Override
   public int programRun(int address, byte[] data, int offset, int length, long waitNanos) {
+    if (length > 0 && shortcut.followLane(address, data, offset, length, waitNanos)) {
+      return length;
+    }
     Objects.checkFromIndexSize(offset, length, data.length);
-    return Shortcut.program(machine, address, data, offset, length, waitNanos);
+    return shortcut.program(machine(), address, data, offset, length, waitNanos);
   }
 
   /** Waits until an operation, an erase window, a suspend or a reset ends, if any is under way. */
   public void waitForEvent() {
-    long event = machine.nextVisibleEvent();
-    machine.advance(event == Machine.NEVER ? 0 : event - machine.now);
+    long event = machine().nextVisibleEvent();
+    machine().advance(event == Machine.NEVER ? 0 : event - machine().now);
   }
 
   /** Lets time pass as firmware with nothing to do would, starting queued erases in their turn. */
   public void idle(long nanos) {
-    long start = machine.now;
-    if (driver != null && machine.outage == null) {
+    long start = machine().now;
+    if (driver != null && machine().outage == null) {
       driver.awaitErases(nanos);
     }
-    waitNanos(nanos < 0 ? nanos : Math.max(0, nanos - (machine.now - start)));
+    waitNanos(nanos < 0 ? nanos : Math.max(0, nanos - (machine().now - start)));
   }
 
   /** Whether an erase is running or suspended, so that a cut now would damage its blocks. */
   public boolean erasing() {
-    return machine.eraser.inFlight();
+    return machine().eraser.inFlight();
   }
 
   /**
@@ -164,33 +171,33 @@ public final class Chip implements Bus {
    * was ignored. Null stops the trace. It changes nothing but the speed on the host.
    */
   public void trace(@Nullable Consumer<String> lines) {
-    machine.watchers.trace = lines;
+    machine().watchers.trace = lines;
   }
 
   /** The totals of the chip's life so far. */
   public Counters counters() {
-    return machine.tally.read(machine);
+    return machine().tally.read(machine());
   }
 
   /** How many erases of the block have started, finished or not. */
   public long eraseCount(int block) {
-    return machine.matrix.blocks.erases[block];
+    return machine().matrix.blocks.erases[block];
   }
 
   /** How many program operations have started: words in x16, bytes in x8. */
   public long programmedWords() {
-    return machine.tally.programmedWords;
+    return machine().tally.programmedWords;
   }
 
   public long programmedWords(int block) {
-    return machine.matrix.blocks.programmedWords[block];
+    return machine().matrix.blocks.programmedWords[block];
   }
 
   /** Sets cells to a copy of the bytes, solidly and with no wear. */
   public void load(int address, byte[] bytes) {
     Objects.checkFromIndexSize(address, bytes.length, machine.settings.sizeBytes);
-    machine.matrix.cells.write(address, bytes, 0, bytes.length);
-    machine.matrix.weak.clear(address, address + bytes.length);
+    machine().matrix.cells.write(address, bytes, 0, bytes.length);
+    machine().matrix.weak.clear(address, address + bytes.length);
   }
 
   /** A copy of all cells. Weak bits show the value that they lean to in this boot. */
@@ -201,13 +208,13 @@ public final class Chip implements Bus {
   public byte[] dump(int address, int length) {
     Objects.checkFromIndexSize(address, length, machine.settings.sizeBytes);
     byte[] bytes = new byte[length];
-    machine.matrix.cells.read(address, bytes, 0, length);
+    machine().matrix.cells.read(address, bytes, 0, length);
     return bytes;
   }
 
   /** Inverts one bit, from 0 to 7, of the byte at an address, as lost or gained charge would. */
   public void flipBit(int address, int bit) {
-    Cells cells = machine.matrix.cells;
+    Cells cells = machine().matrix.cells;
     Objects.checkIndex(address, machine.settings.sizeBytes);
     cells.set(address, cells.get(address) ^ (1 << Objects.checkIndex(bit, 8)));
   }
@@ -217,24 +224,24 @@ public final class Chip implements Bus {
    * erase that brings the count there is the first to fail; programs fail from then on.
    */
   public void failAt(int block, long cycle, Failure failure) {
-    machine.matrix.blocks.plant(block, Defect.planted(machine.settings, block, cycle, failure));
+    machine().matrix.blocks.plant(block, Defect.planted(machine.settings, block, cycle, failure));
   }
 
   /** Protects a block against program and erase, as a device programmer would. */
   public void protect(int block) {
-    machine.matrix.blocks.setProtected(block, true);
+    machine().matrix.blocks.setProtected(block, true);
   }
 
   /** Unprotects all blocks, which is the only way that the real parts offer. */
   public void unprotect() {
     for (int block = 0; block < part().geometry().blockCount(); block++) {
-      machine.matrix.blocks.setProtected(block, false);
+      machine().matrix.blocks.setProtected(block, false);
     }
   }
 
   /** How many cut points have passed, which is the number of the next one. */
   public long cutPoints() {
-    return machine.cutPoints;
+    return machine().cutPoints;
   }
 
   /**
@@ -242,22 +249,22 @@ public final class Chip implements Bus {
    * or cut the power, but must not drive this chip's bus or restore it.
    */
   public void onCutPoint(@Nullable Consumer<CutPoint> listener) {
-    machine.watchers.listener = listener;
+    machine().watchers.listener = listener;
   }
 
   /** Arms one cut with a drawn outcome. The access that reaches it throws {@link PowerCut}. */
   public void cutAt(long number) {
-    machine.watchers.arm(number, null, machine.settings.seed);
+    machine().watchers.arm(number, null, machine.settings.seed);
   }
 
   /** Arms one cut that does what {@link #powerOff(Outcome, long)} would do at that point. */
   public void cutAt(long number, Outcome outcome, long seed) {
-    machine.watchers.arm(number, outcome, seed);
+    machine().watchers.arm(number, outcome, seed);
   }
 
   /** Cuts the power now, with an outcome drawn from the chip's seed. */
   public Damage powerOff() {
-    return machine.powerOff(null, machine.ownSeed());
+    return machine().powerOff(null, machine().ownSeed());
   }
 
   /**
@@ -268,13 +275,13 @@ public final class Chip implements Bus {
    * @param seed settles the details, and how weak bits read from now on
    */
   public Damage powerOff(Outcome outcome, long seed) {
-    return machine.powerOff(outcome, seed);
+    return machine().powerOff(outcome, seed);
   }
 
   /** Brings the power back, unless it is on. Weak bits may read otherwise than before. */
   public void powerOn() {
-    if (machine.outage != null) {
-      machine.powerOn();
+    if (machine().outage != null) {
+      machine().powerOn();
       restartDriver();
     }
   }
@@ -287,12 +294,12 @@ public final class Chip implements Bus {
   }
 
   public Snapshot snapshot() {
-    return new Snapshot(machine.copy());
+    return new Snapshot(machine().copy());
   }
 
   /** An independent chip in the same state, with no listener, trace or armed cut. */
   public Chip fork() {
-    return new Chip(machine.copy());
+    return new Chip(machine().copy());
   }
 
   /** Goes back to a snapshot of this chip or a fork of it. Listener, trace and armed cut stay. */
@@ -302,9 +309,14 @@ public final class Chip implements Bus {
     if (restored.settings != machine.settings) {
       throw new IllegalArgumentException("the snapshot is of another chip");
     }
-    restored.watchers = machine.watchers;
+    restored.watchers = machine().watchers;
     machine = restored;
     restartDriver();
+  }
+
+  private Machine machine() {
+    shortcut.closeLane(machine);
+    return machine;
   }
 
   private void restartDriver() {

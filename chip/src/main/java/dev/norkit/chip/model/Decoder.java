@@ -15,29 +15,28 @@ final class Decoder {
     SECURITY_AREA
   }
 
-  /** The cycle that comes next. */
-  private enum Step {
-    FIRST,
-    UNLOCK_2,
-    COMMAND,
-    PROGRAM_DATA,
-    ERASE_UNLOCK_1,
-    ERASE_UNLOCK_2,
-    ERASE_COMMAND,
-    BYPASS_RESET
-  }
+  // The cycle that comes next. These are numbers because storing an enum on each bus cycle would
+  // cost a garbage collector's barrier.
+  private static final int FIRST = 0;
+  private static final int UNLOCK_2 = 1;
+  private static final int COMMAND = 2;
+  private static final int PROGRAM_DATA = 3;
+  private static final int ERASE_UNLOCK_1 = 4;
+  private static final int ERASE_UNLOCK_2 = 5;
+  private static final int ERASE_COMMAND = 6;
+  private static final int BYPASS_RESET = 7;
 
   private static final int RESET = 0xF0;
   private static final int SUSPEND = 0xB0;
   private static final int RESUME = 0x30;
   private static final int ERASE_BLOCK = 0x30;
-  private static final int CFI_ADDRESS = 0x55;
+  private static final int CFI_ADDRESS = 0xAA;
   private static final int SECURITY_ADDRESS = 0xAA;
 
   private final Machine machine;
   private final Part part;
   Mode mode = Mode.ARRAY;
-  private Step step = Step.FIRST;
+  private int step = FIRST;
   private boolean bypass;
 
   Decoder(Machine machine, Part part) {
@@ -54,13 +53,13 @@ final class Decoder {
 
   /** Whether the chip reads its array and expects the start of an ordinary command. */
   boolean isAtRest() {
-    return mode == Mode.ARRAY && step == Step.FIRST && !bypass;
+    return mode == Mode.ARRAY && step == FIRST && !bypass;
   }
 
   /** Back to reading the array, in unlock bypass or not. */
   void restart(boolean inBypass) {
     mode = Mode.ARRAY;
-    step = Step.FIRST;
+    step = FIRST;
     bypass = inBypass;
   }
 
@@ -73,9 +72,9 @@ final class Decoder {
     if (erase != Eraser.State.IDLE && erase != Eraser.State.SUSPENDED) {
       return whileErasing(address, code);
     }
-    Step current = step;
-    step = Step.FIRST;
-    if (current == Step.PROGRAM_DATA) {
+    int current = step;
+    step = FIRST;
+    if (current == PROGRAM_DATA) {
       return machine.programmer.start(machine.settings.wrap(address), value);
     } else if (code == RESET) {
       return reset();
@@ -83,10 +82,10 @@ final class Decoder {
       return inBypass(current, code);
     }
     return switch (current) {
-      case UNLOCK_2 -> unlock2(address, code, Step.COMMAND);
+      case UNLOCK_2 -> unlock2(address, code, COMMAND);
       case COMMAND -> command(address, code);
-      case ERASE_UNLOCK_1 -> unlock1(address, code, Step.ERASE_UNLOCK_2);
-      case ERASE_UNLOCK_2 -> unlock2(address, code, Step.ERASE_COMMAND);
+      case ERASE_UNLOCK_1 -> unlock1(address, code, ERASE_UNLOCK_2);
+      case ERASE_UNLOCK_2 -> unlock2(address, code, ERASE_COMMAND);
       case ERASE_COMMAND -> eraseCommand(address, code);
       default -> first(address, code);
     };
@@ -98,7 +97,7 @@ final class Decoder {
     } else if (code != RESET) {
       return Effect.NEEDS_RESET;
     }
-    machine.programmer.state = Programmer.State.IDLE;
+    machine.programmer.end(Programmer.State.IDLE);
     machine.recovery.afterProgramReset(machine);
     return reset();
   }
@@ -138,19 +137,22 @@ final class Decoder {
     return Effect.ERASE_ABORTED;
   }
 
-  private Effect inBypass(Step current, int code) {
-    if (current == Step.BYPASS_RESET && code == 0x00) {
+  private Effect inBypass(int current, int code) {
+    if (current == BYPASS_RESET && code == 0x00) {
       bypass = machine.pins.accelerated();
       return Effect.BYPASS_RESET;
-    } else if (current == Step.FIRST && code == 0xA0) {
-      return expect(Step.PROGRAM_DATA, Effect.PROGRAM_SETUP);
-    } else if (current == Step.FIRST && code == 0x90) {
-      return expect(Step.BYPASS_RESET, Effect.BYPASS_RESET_SETUP);
+    } else if (current == FIRST && code == 0xA0) {
+      return expect(PROGRAM_DATA, Effect.PROGRAM_SETUP);
+    } else if (current == FIRST && code == 0x90) {
+      return expect(BYPASS_RESET, Effect.BYPASS_RESET_SETUP);
     }
     return Effect.IN_BYPASS;
   }
 
   private Effect first(int address, int code) {
+    if (mode == Mode.ARRAY && code == 0xAA) {
+      return unlock1(address, code, UNLOCK_2);
+    }
     if (code == RESUME && suspended() && mode == Mode.ARRAY) {
       machine.eraser.resume();
       return Effect.RESUME;
@@ -163,9 +165,7 @@ final class Decoder {
     if (code == 0xB8 && part.has(Feature.SECURITY_AREA)) {
       return securityArea(address);
     }
-    return code == RESUME || code == SUSPEND
-        ? Effect.NO_ERASE
-        : unlock1(address, code, Step.UNLOCK_2);
+    return code == RESUME || code == SUSPEND ? Effect.NO_ERASE : unlock1(address, code, UNLOCK_2);
   }
 
   private Effect securityArea(int address) {
@@ -190,29 +190,33 @@ final class Decoder {
     return Effect.CFI;
   }
 
-  private Effect unlock1(int address, int code, Step next) {
+  private Effect unlock1(int address, int code, int next) {
     if (code != 0xAA) {
       return Effect.WRONG_DATA;
     }
-    return isAt(address, part.unlock1()) ? expect(next, Effect.UNLOCK_1) : Effect.WRONG_ADDRESS;
+    return isAt(address, machine.pins.unlock1)
+        ? expect(next, Effect.UNLOCK_1)
+        : Effect.WRONG_ADDRESS;
   }
 
-  private Effect unlock2(int address, int code, Step next) {
+  private Effect unlock2(int address, int code, int next) {
     if (code != 0x55) {
       return Effect.WRONG_DATA;
     }
-    return isAt(address, part.unlock2()) ? expect(next, Effect.UNLOCK_2) : Effect.WRONG_ADDRESS;
+    return isAt(address, machine.pins.unlock2)
+        ? expect(next, Effect.UNLOCK_2)
+        : Effect.WRONG_ADDRESS;
   }
 
   private Effect command(int address, int code) {
-    if (!isAt(address, part.unlock1())) {
+    if (!isAt(address, machine.pins.unlock1)) {
       return Effect.WRONG_ADDRESS;
     } else if (code == 0xA0) {
-      return expect(Step.PROGRAM_DATA, Effect.PROGRAM_SETUP);
+      return expect(PROGRAM_DATA, Effect.PROGRAM_SETUP);
     } else if (isBarredBySuspend() || (code == 0x80 && suspended())) {
       return Effect.IN_SUSPEND;
     } else if (code == 0x80) {
-      return expect(Step.ERASE_UNLOCK_1, Effect.ERASE_SETUP);
+      return expect(ERASE_UNLOCK_1, Effect.ERASE_SETUP);
     } else if (code == 0x90) {
       mode = Mode.AUTOSELECT;
       return Effect.AUTOSELECT;
@@ -228,14 +232,14 @@ final class Decoder {
       return machine.eraser.select(blockAt(address));
     } else if (code != 0x10) {
       return Effect.WRONG_DATA;
-    } else if (!isAt(address, part.unlock1())) {
+    } else if (!isAt(address, machine.pins.unlock1)) {
       return Effect.WRONG_ADDRESS;
     }
     machine.eraser.eraseChip();
     return Effect.ERASE_CHIP;
   }
 
-  private Effect expect(Step next, Effect effect) {
+  private Effect expect(int next, Effect effect) {
     step = next;
     return effect;
   }
@@ -256,9 +260,8 @@ final class Decoder {
     return machine.eraser.state == Eraser.State.SUSPENDED;
   }
 
-  private boolean isAt(int address, int wordAddress) {
-    return (address & machine.settings.commandAddressMask)
-        == machine.pins.width.unlockAddress(wordAddress);
+  private boolean isAt(int address, int expected) {
+    return (address & machine.settings.commandAddressMask) == expected;
   }
 
   private int blockAt(int address) {

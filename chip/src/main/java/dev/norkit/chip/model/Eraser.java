@@ -36,6 +36,7 @@ final class Eraser {
   private final Machine machine;
   private final BlockSet selected;
   State state = State.IDLE;
+  long nextEvent = Machine.NEVER;
   private boolean wholeChip;
   private int phase;
   private long totalNanos;
@@ -62,6 +63,7 @@ final class Eraser {
     this.machine = machine;
     selected = new BlockSet(other.selected);
     state = other.state;
+    nextEvent = other.nextEvent;
     wholeChip = other.wholeChip;
     phase = other.phase;
     totalNanos = other.totalNanos;
@@ -118,7 +120,7 @@ final class Eraser {
     }
     state = State.WINDOW;
     endsAt = machine.now + machine.settings.part.eraseWindowNanos();
-    machine.reschedule();
+    plan();
     machine.advance(0);
     return allowed ? Effect.ERASE_BLOCK : Effect.ERASE_PROTECTED;
   }
@@ -144,7 +146,7 @@ final class Eraser {
       machine.advance(0);
     } else {
       suspendsAt = machine.now + machine.settings.suspendNanos;
-      machine.reschedule();
+      plan();
     }
     return starved ? Effect.SUSPEND_STARVED : Effect.SUSPEND;
   }
@@ -153,16 +155,10 @@ final class Eraser {
     state = State.RUNNING;
     endsAt = machine.now + leftNanos;
     starvesUntil = machine.settings.suspendStarvation ? machine.now + STARVATION_NANOS : 0;
-    machine.reschedule();
+    plan();
   }
 
-  long nextEvent() {
-    return state == State.RUNNING
-        ? Math.min(suspendsAt, endsAt - afterPhaseNanos)
-        : nextVisibleEvent();
-  }
-
-  /** As {@link #nextEvent}, but for the phases, which do not show from outside. */
+  /** The next event other than a change of phase, which does not show from outside. */
   long nextVisibleEvent() {
     return state == State.RUNNING || state == State.WINDOW
         ? Math.min(suspendsAt, endsAt)
@@ -179,6 +175,7 @@ final class Eraser {
       state = State.SUSPENDED;
       suspendsAt = Machine.NEVER;
       leftNanos = starved ? leftNanos : endsAt - machine.now;
+      plan();
     } else if (afterPhaseNanos > 0) {
       enter(phase + 1);
     } else {
@@ -202,6 +199,14 @@ final class Eraser {
     wholeChip = false;
     starvesUntil = 0;
     suspendsAt = Machine.NEVER;
+    plan();
+  }
+
+  private void plan() {
+    nextEvent =
+        state == State.RUNNING
+            ? Math.min(suspendsAt, endsAt - afterPhaseNanos)
+            : nextVisibleEvent();
     machine.reschedule();
   }
 
@@ -235,7 +240,7 @@ final class Eraser {
   private void enter(int nextPhase) {
     phase = nextPhase;
     afterPhaseNanos = totalNanos / 10 * TENTHS_LEFT[phase];
-    machine.reschedule();
+    plan();
     if (!isEmpty()) {
       machine.passCutPoint(PHASES[phase], machine.settings.geometry.blockStart(selected.get(0)));
     }
@@ -248,6 +253,7 @@ final class Eraser {
     if (anyFails()) {
       machine.tally.eraseNanos += busyNanos();
       state = State.FAILED;
+      plan();
     } else {
       stop();
     }

@@ -22,7 +22,17 @@ final class Machine {
   private final Status status;
   Pins pins;
   long now;
-  long nextEvent = NEVER;
+  private long nextEvent = NEVER;
+
+  /**
+   * Until then nothing happens and nothing is amiss, so one comparison clears a bus cycle. It is
+   * zero while the chip is off, held, identifying, recovering or showing an error.
+   */
+  private long calmUntil = NEVER;
+
+  /** Whether the pins, the supply or a recovery keep the chip from being calm. */
+  private boolean disturbed;
+
   long cutPoints;
 
   /** What the last power cut did, for as long as power is off. */
@@ -40,7 +50,7 @@ final class Machine {
     status = new Status(settings.seed);
     recovery = new Recovery();
     tally = new Tally();
-    pins = new Pins(width);
+    pins = new Pins(settings, width);
   }
 
   /** A copy of a machine that owns none of its pages. It only reads the other one. */
@@ -56,6 +66,8 @@ final class Machine {
     pins = other.pins;
     now = other.now;
     nextEvent = other.nextEvent;
+    calmUntil = other.calmUntil;
+    disturbed = other.disturbed;
     cutPoints = other.cutPoints;
     outage = other.outage;
   }
@@ -66,18 +78,28 @@ final class Machine {
   }
 
   int read(int busAddress) {
-    cycle();
+    int address = busAddress & ~pins.wordShift;
+    int cell = settings.wrap(address);
+    if (!calmCycle()) {
+      eventfulCycle();
+    }
     tally.reads++;
-    int address = busAddress & -pins.width.bytes();
-    return output(address, settings.wrap(address)) & pins.width.ones();
+    return output(address, cell) & pins.ones;
   }
 
   Effect write(int busAddress, int value) {
-    cycle();
-    if (pins.held || now < recovery.writesFrom) {
-      return pins.held ? Effect.HELD : Effect.RECOVERING;
+    if (!calmCycle()) {
+      eventfulCycle();
+      if (pins.held || now < recovery.writesFrom) {
+        return pins.held ? Effect.HELD : Effect.RECOVERING;
+      }
     }
-    return decoder.write(busAddress & -pins.width.bytes(), value);
+    return decoder.write(busAddress & ~pins.wordShift, value);
+  }
+
+  /** Whether the chip reads its array, takes any command, and will stay so if left alone. */
+  boolean isAtRest() {
+    return calmUntil == NEVER && decoder.isAtRest();
   }
 
   boolean ready() {
@@ -95,7 +117,7 @@ final class Machine {
 
   void drive(Pin pin, Level level) {
     Pins before = pins;
-    pins = pins.with(settings.part, pin, level);
+    pins = pins.with(pin, level);
     if (pins.held && !before.held) {
       if (programmer.state != Programmer.State.IDLE || eraser.state != Eraser.State.IDLE) {
         recovery.afterResetPin(this);
@@ -110,6 +132,7 @@ final class Machine {
     if (pins.held != before.held || pins.accelerated() != before.accelerated()) {
       decoder.restart(pins.accelerated());
     }
+    review();
   }
 
   void advance(long nanos) {
@@ -120,20 +143,25 @@ final class Machine {
     now = target;
   }
 
-  /** To be called whenever the programmer or the eraser changes its plans. */
+  /** To be called whenever the programmer or the eraser changes its state or its plans. */
   void reschedule() {
-    nextEvent = Math.min(programmer.endsAt, eraser.nextEvent());
+    nextEvent = Math.min(programmer.endsAt, eraser.nextEvent);
+    boolean failed =
+        programmer.state == Programmer.State.FAILED || eraser.state == Eraser.State.FAILED;
+    calmUntil = disturbed || failed ? 0 : nextEvent;
+  }
+
+  /** To be called whenever the pins, the supply or the recovery change. */
+  void review() {
+    disturbed = outage != null || pins.held || pins.identifying || now < recovery.writesFrom;
+    reschedule();
   }
 
   /** To be called once the state is consistent, as a watcher may copy it or cut the power. */
   void passCutPoint(CutPoint.Kind kind, int address) {
     long number = cutPoints++;
     if (watchers.want(number, 1)) {
-      List<Outcome> outcomes = Outcomes.at(kind, settings.faults);
-      int block = settings.blockAt(address);
-      watchers.tell(
-          this, new CutPoint(number, kind, address, block, eraser.suspendedBlock(), outcomes));
-      requirePower();
+      announce(number, kind, address);
     }
   }
 
@@ -152,6 +180,7 @@ final class Machine {
   Damage powerOff(@Nullable Outcome outcome, long seed) {
     if (outage == null) {
       outage = interrupt(outcome, seed);
+      review();
     }
     return outage;
   }
@@ -159,6 +188,7 @@ final class Machine {
   void powerOn() {
     outage = null;
     recovery.clear();
+    review();
     decoder.restart(pins.accelerated());
     matrix.weak.boot(matrix.cells);
   }
@@ -174,16 +204,13 @@ final class Machine {
   }
 
   boolean isProtected(int block) {
-    if (pins.wp == Level.LOW
-        && block == (settings.part.topBoot() ? settings.geometry.blockCount() - 1 : 0)) {
-      return true;
-    }
-    return matrix.blocks.isProtected(block) && pins.reset != Level.HIGH_VOLTAGE;
+    return block == pins.guardedBlock
+        || (matrix.blocks.isProtected(block) && pins.reset != Level.HIGH_VOLTAGE);
   }
 
   /** What drives the data lines in a read of a cell's address. */
   Source source(int address) {
-    if (pins.held || now < recovery.readsFrom) {
+    if (disturbed && (pins.held || now < recovery.readsFrom)) {
       return Source.NOTHING;
     } else if (programmer.state != Programmer.State.IDLE) {
       return Source.PROGRAM_STATUS;
@@ -211,9 +238,20 @@ final class Machine {
     return source == Source.IDENTITY ? Identity.read(this, busAddress) : noise();
   }
 
-  private void cycle() {
+  /** Spends a bus cycle if it is a calm one, and says whether it was. */
+  private boolean calmCycle() {
+    long end = now + settings.cycleNanos;
+    if (end >= calmUntil) {
+      return false;
+    }
+    now = end;
+    return true;
+  }
+
+  private void eventfulCycle() {
     requirePower();
     advance(settings.cycleNanos);
+    review();
   }
 
   private void runUntil(long target) {
@@ -224,8 +262,15 @@ final class Machine {
       } else {
         eraser.step();
       }
-      reschedule();
     }
+  }
+
+  private void announce(long number, CutPoint.Kind kind, int address) {
+    List<Outcome> outcomes = Outcomes.at(kind, settings.faults);
+    int block = settings.blockAt(address);
+    watchers.tell(
+        this, new CutPoint(number, kind, address, block, eraser.suspendedBlock(), outcomes));
+    requirePower();
   }
 
   private void requirePower() {

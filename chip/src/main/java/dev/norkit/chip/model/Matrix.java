@@ -25,10 +25,12 @@ final class Matrix {
 
   /** The word as a read cycle that ends at {@code nanos} sees it. */
   int read(int address, Width width, long nanos) {
-    int low = weak.read(address, cells.get(address), nanos);
-    return width == Width.X8
-        ? low
-        : low | weak.read(address + 1, cells.get(address + 1), nanos) << 8;
+    int word = word(address, width);
+    if (weak.isEmpty()) {
+      return word;
+    }
+    int low = weak.read(address, word & 0xFF, nanos);
+    return width == Width.X8 ? low : low | weak.read(address + 1, word >> 8, nanos) << 8;
   }
 
   /** The range as read cycles see it that follow each other from {@code nanos} on. */
@@ -43,7 +45,12 @@ final class Matrix {
   }
 
   int word(int address, Width width) {
-    return cells.get(address) | (width == Width.X8 ? 0 : cells.get(address + 1) << 8);
+    return cells.word(address, width);
+  }
+
+  /** Whether a range of a block is free of protection, defects and the marks of earlier cuts. */
+  boolean isSound(int block, int start, int end) {
+    return blocks.isPlain(block) && weak.firstIn(start, end) == end;
   }
 
   int weakBits(int address, Width width) {
@@ -53,21 +60,13 @@ final class Matrix {
   /** Completes a program, which leaves the old word AND the new one. */
   void program(int address, Width width, int data) {
     int cleared = word(address, width) & ~data;
+    cells.clear(address, width, cleared);
     for (int lane = 0; lane < width.bytes(); lane++) {
-      int value = data >> (8 * lane);
-      cells.set(address + lane, cells.get(address + lane) & value);
-      weak.programAgain(address + lane, ~value);
+      weak.programAgain(address + lane, ~data >> (8 * lane));
     }
     if (blocks.isShallow(settings.blockAt(address))) {
       Dice dice = new Dice(weak.draw(address));
       weaken(address, dice.below(4) == 0 ? dice.oneOf(cleared) : 0, WeakBits.Stage.TURNING);
-    }
-  }
-
-  /** Clears some bits of a word and nothing more. */
-  void clear(int address, Width width, int bits) {
-    for (int lane = 0; lane < width.bytes(); lane++) {
-      cells.set(address + lane, cells.get(address + lane) & ~(bits >> (8 * lane)));
     }
   }
 

@@ -19,20 +19,48 @@ final class Pins {
   /** Whether the chip is shut off from the bus, by RESET or by a low supply. */
   final boolean held;
 
-  Pins(Width width) {
-    this(width, Level.HIGH, Level.HIGH, false, true);
+  /** What follows from the levels, worked out once for the hot path. */
+  final int wordShift;
+
+  final int ones;
+  final int unlock1;
+  final int unlock2;
+  final long programNanos;
+
+  /** The block that WP protects, or -1. */
+  final int guardedBlock;
+
+  private final Settings settings;
+
+  Pins(Settings settings, Width width) {
+    this(settings, width, Level.HIGH, Level.HIGH, false, true);
   }
 
-  private Pins(Width width, Level reset, Level wp, boolean identifying, boolean supplied) {
+  private Pins(
+      Settings settings,
+      Width width,
+      Level reset,
+      Level wp,
+      boolean identifying,
+      boolean supplied) {
+    Part part = settings.part;
+    this.settings = settings;
     this.width = width;
     this.reset = reset;
     this.wp = wp;
     this.identifying = identifying;
     this.supplied = supplied;
-    this.held = reset == Level.LOW || !supplied;
+    held = reset == Level.LOW || !supplied;
+    wordShift = width.bytes() - 1;
+    ones = width.ones();
+    unlock1 = width.unlockAddress(part.unlock1());
+    unlock2 = width.unlockAddress(part.unlock2());
+    programNanos = settings.timing.of(programTime());
+    guardedBlock = wp != Level.LOW ? -1 : part.topBoot() ? part.geometry().blockCount() - 1 : 0;
   }
 
-  Pins with(Part part, Pin pin, Level level) {
+  Pins with(Pin pin, Level level) {
+    Part part = settings.part;
     boolean boosted = level == Level.HIGH_VOLTAGE;
     if (boosted && (pin == Pin.BYTE || pin == Pin.VCC)) {
       throw new InputException("the " + pin + " pin is low or high");
@@ -42,12 +70,18 @@ final class Pins {
       throw new InputException(part + " has no WP pin");
     }
     return switch (pin) {
-      case RESET -> new Pins(width, level, wp, identifying, supplied);
-      case WP -> new Pins(width, reset, level, identifying, supplied);
-      case A9 -> new Pins(width, reset, wp, boosted, supplied);
+      case RESET -> new Pins(settings, width, level, wp, identifying, supplied);
+      case WP -> new Pins(settings, width, reset, level, identifying, supplied);
+      case A9 -> new Pins(settings, width, reset, wp, boosted, supplied);
       case BYTE ->
-          new Pins(level == Level.LOW ? Width.X8 : Width.X16, reset, wp, identifying, supplied);
-      case VCC -> new Pins(width, reset, wp, identifying, level == Level.HIGH);
+          new Pins(
+              settings,
+              level == Level.LOW ? Width.X8 : Width.X16,
+              reset,
+              wp,
+              identifying,
+              supplied);
+      case VCC -> new Pins(settings, width, reset, wp, identifying, level == Level.HIGH);
     };
   }
 
@@ -55,7 +89,8 @@ final class Pins {
     return wp == Level.HIGH_VOLTAGE;
   }
 
-  Time programTime(Part part) {
+  Time programTime() {
+    Part part = settings.part;
     return accelerated() ? part.acceleratedProgramTime() : part.programTime(width);
   }
 }

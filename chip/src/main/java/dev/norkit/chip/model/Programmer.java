@@ -1,7 +1,6 @@
 package dev.norkit.chip.model;
 
 import dev.norkit.chip.Part.Feature;
-import dev.norkit.chip.Part.Time;
 import dev.norkit.chip.Width;
 import java.util.List;
 import java.util.function.Supplier;
@@ -25,6 +24,7 @@ final class Programmer {
   int data;
   int address;
   private Width width = Width.X16;
+  private boolean sound;
   private boolean worn;
   private boolean failing;
 
@@ -40,29 +40,28 @@ final class Programmer {
     data = other.data;
     address = other.address;
     width = other.width;
+    sound = other.sound;
     worn = other.worn;
     failing = other.failing;
   }
 
   Effect start(int wordAddress, int word) {
     Matrix matrix = machine.matrix;
-    Settings settings = machine.settings;
+    Pins pins = machine.pins;
     address = wordAddress;
-    width = machine.pins.width;
-    data = word & width.ones();
-    int block = settings.blockAt(address);
+    width = pins.width;
+    data = word & pins.ones;
+    int block = machine.settings.blockAt(address);
     if (machine.isProtected(block) || machine.eraser.covers(block)) {
-      begin(State.REFUSING, settings.quirks.refusedProgramNanos());
-      machine.advance(0);
-      return machine.isProtected(block) ? Effect.PROGRAM_PROTECTED : Effect.PROGRAM_SUSPENDED_BLOCK;
+      return refuse(block);
     }
-    int end = address + width.bytes();
-    int solidZeros = ~(matrix.word(address, width) | matrix.weakBits(address, width));
-    boolean raises = (data & solidZeros) != 0;
-    worn = matrix.blocks.firstUnprogrammable(block, address, end) < end;
-    failing = worn || (raises && !settings.part.has(Feature.SILENT_OVERPROGRAM));
-    Time time = machine.pins.programTime(settings.part);
-    begin(State.BUSY, failing ? time.maxNanos() : settings.timing.of(time));
+    sound = matrix.isSound(block, address, address + 2);
+    int weakBits = sound ? 0 : matrix.weakBits(address, width);
+    boolean raises = (data & ~(matrix.word(address, width) | weakBits)) != 0;
+    int end = address + 1 + pins.wordShift;
+    worn = !sound && matrix.blocks.firstUnprogrammable(block, address, end) < end;
+    failing = worn || (raises && !machine.settings.part.has(Feature.SILENT_OVERPROGRAM));
+    begin(State.BUSY, failing ? pins.programTime().maxNanos() : pins.programNanos);
     matrix.blocks.programmedWords[block]++;
     machine.tally.programmedWords++;
     machine.passCutPoint(CutPoint.Kind.PROGRAM, address);
@@ -76,12 +75,13 @@ final class Programmer {
 
   void finish() {
     machine.tally.programNanos += busyNanos();
-    if (state == State.BUSY) {
+    if (state == State.BUSY && sound) {
+      machine.matrix.cells.clear(address, width, ~data);
+    } else if (state == State.BUSY) {
       int missing = worn ? Integer.lowestOneBit(machine.matrix.word(address, width) & ~data) : 0;
       machine.matrix.program(address, width, data | missing);
     }
-    state = state == State.BUSY && failing ? State.FAILED : State.IDLE;
-    endsAt = Machine.NEVER;
+    end(state == State.BUSY && failing ? State.FAILED : State.IDLE);
   }
 
   /** Stops at once, and says whether a word was in flight. */
@@ -93,9 +93,20 @@ final class Programmer {
           Outcomes.choose(wanted, CutPoint.Kind.PROGRAM, machine.settings.faults, dice);
       wounds.add(TornWord.tear(machine.matrix, address, width, data, outcome, dice));
     }
-    state = State.IDLE;
-    endsAt = Machine.NEVER;
+    end(State.IDLE);
     return inFlight;
+  }
+
+  void end(State next) {
+    state = next;
+    endsAt = Machine.NEVER;
+    machine.reschedule();
+  }
+
+  private Effect refuse(int block) {
+    begin(State.REFUSING, machine.settings.quirks.refusedProgramNanos());
+    machine.advance(0);
+    return machine.isProtected(block) ? Effect.PROGRAM_PROTECTED : Effect.PROGRAM_SUSPENDED_BLOCK;
   }
 
   private void begin(State next, long nanos) {

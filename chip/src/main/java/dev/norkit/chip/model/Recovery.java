@@ -30,6 +30,7 @@ final class Recovery {
   /** F0 cleared a program's error. */
   void afterProgramReset(Machine machine) {
     writesFrom = machine.now + machine.settings.quirks.resetCommandNanos();
+    machine.review();
   }
 
   void clear() {

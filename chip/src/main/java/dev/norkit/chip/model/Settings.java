@@ -2,6 +2,7 @@ package dev.norkit.chip.model;
 
 import dev.norkit.chip.Geometry;
 import dev.norkit.chip.Part;
+import java.util.Arrays;
 
 /** What never changes in a chip's life, laid out for the hot path. Forks share it. */
 final class Settings {
@@ -12,6 +13,7 @@ final class Settings {
   final CfiTable cfi;
   final Geometry geometry;
   final int sizeBytes;
+  final int[] blockEnds;
   final int commandAddressMask;
   final Timing timing;
   final int cycleNanos;
@@ -44,6 +46,8 @@ final class Settings {
     wearOut = chosen.wearOut;
     suspendStarvation = chosen.suspendStarvation;
 
+    blockEnds = new int[geometry.blockCount()];
+    Arrays.setAll(blockEnds, geometry::blockEnd);
     int allSizes = 0;
     for (int block = 0; block < geometry.blockCount(); block++) {
       allSizes |= geometry.blockSize(block);

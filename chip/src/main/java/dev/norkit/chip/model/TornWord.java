@@ -41,7 +41,7 @@ final class TornWord {
     while (weak != 0 && (zeros & ~(oldWeak | weak)) == 0 && Integer.bitCount(oldWeak | weak) > 2) {
       weak &= ~dice.oneOf(weak);
     }
-    matrix.clear(address, width, cleared);
+    matrix.cells.clear(address, width, cleared);
     matrix.weaken(
         address, weak, outcome == Outcome.RANDOM ? WeakBits.Stage.RESTLESS : WeakBits.Stage.POSING);
 

@@ -38,6 +38,10 @@ final class WeakBits {
     seed = other.seed;
   }
 
+  boolean isEmpty() {
+    return count == 0;
+  }
+
   /** Makes later draws depend on one more seed. */
   void stir(long more) {
     seed = Dice.hash(seed, more);

@@ -25,7 +25,8 @@ class DriverTest {
 
   static Stream<Chip> chips() {
     List<Chip> chips = new ArrayList<>();
-    for (Part part : Parts.all()) {
+    for (Part real : Parts.all()) {
+      Part part = real.toBuilder().eraseTime(new Part.Time(100_000_000, 300_000_000)).build();
       for (Width width : Width.values()) {
         Timing timing = part.topBoot() ? Timing.MAX : Timing.TYPICAL;
         chips.add(Chip.builder(part).width(width).timing(timing).suspendStarvation(true).build());

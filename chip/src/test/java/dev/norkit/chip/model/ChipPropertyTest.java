@@ -177,9 +177,13 @@ class ChipPropertyTest {
     for (Step step : steps) {
       String result = use(fast, fastDriver, step);
       assertThat(result).isEqualTo(use(slow, slowDriver, step));
-      assertThat(state(fast)).isEqualTo(state(slow));
+      // Looking makes the chip settle its accounts, so it must not always be looked at.
+      if (step.value % 3 == 0) {
+        assertThat(state(fast)).isEqualTo(state(slow));
+      }
       cut |= result.contains("weak");
     }
+    assertThat(state(fast)).isEqualTo(state(slow));
     Statistics.label("weak bits").collect(cut).coverage(c -> c.check(true).percentage(p -> p > 10));
     Statistics.label("suspended")
         .collect(fast.counters().suspensions() > 0)
@@ -221,7 +225,15 @@ class ChipPropertyTest {
         case 0, 1, 2, 3, 4 -> {
           byte[] data = new byte[length];
           new Random(step.value).nextBytes(data);
-          flash.program(step.address, step.kind == 0 ? new byte[length] : data);
+          // In pieces that follow each other, as a log's do.
+          int piece = 1 + step.value % 90;
+          for (int at = 0; at < length; at += piece) {
+            flash.program(
+                step.address + at,
+                step.kind == 0 ? new byte[length] : data,
+                at,
+                Math.min(piece, length - at));
+          }
         }
         case 5, 6 -> flash.startErase(block);
         case 7 -> {
