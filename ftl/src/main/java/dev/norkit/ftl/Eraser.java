@@ -27,7 +27,7 @@ final class Eraser {
     this.blocks = blocks;
     this.notes = notes;
     this.label = label;
-    this.header = new byte[medium.layout.stampAt];
+    this.header = new byte[medium.layout.spoiledAt];
   }
 
   /** Takes a block with no live bytes out of the log. */
@@ -47,6 +47,8 @@ final class Eraser {
     try {
       if (block.needsSpoiling) {
         medium.mark(block, medium.layout.spoiledAt);
+// Half an erase can undo the mark, but cannot put the stamp's CRC back.
+medium.mark(block, medium.layout.stampAt + Stamp.CRC_AT);
         block.needsSpoiling = false;
       }
     } catch (BlockFailure failure) {

@@ -6,13 +6,13 @@ import dev.norkit.chip.Geometry;
  * The offsets and limits that follow from a volume's geometry. Each block starts with this header:
  *
  * <pre>
- * label | ready | stamp | confirmed | spoiled | carried | 16 slot words | records...
+ * label | ready | spoiled | stamp | confirmed | carried | 16 slot words | records...
  * </pre>
  *
  * <ul>
  *   <li><i>ready</i>: the label is whole, so the block is erased.
- *   <li><i>confirmed</i>: the stamp is whole and the block is part of the log.
  *   <li><i>spoiled</i>: nothing in the block counts; it is about to be erased.
+ *   <li><i>confirmed</i>: the stamp is whole and the block is part of the log.
  *   <li><i>carried</i>: the batch that runs off the end of the block was committed.
  *   <li>slot word <i>n</i>: recovery has moved on to the <i>n</i>th sixteenth of the block.
  * </ul>
@@ -22,9 +22,9 @@ final class Layout {
   static final int MIN_BLOCK_BYTES = 256;
 
   final int readyAt;
-  final int stampAt;
-  final int confirmedAt;
   final int spoiledAt;
+final int stampAt;
+final int confirmedAt;
   final int carriedAt;
   final int slotsAt;
   final int headerBytes;
@@ -39,10 +39,10 @@ final class Layout {
    */
   Layout(Geometry geometry) {
     readyAt = Label.of(geometry, VolumeKind.OBJECTS, 0).sizeBytes();
-    stampAt = readyAt + Mark.BYTES;
-    confirmedAt = stampAt + Stamp.BYTES;
-    spoiledAt = confirmedAt + Mark.BYTES;
-    carriedAt = spoiledAt + Mark.BYTES;
+    spoiledAt = readyAt + Mark.BYTES;
+stampAt = spoiledAt + Mark.BYTES;
+confirmedAt = stampAt + Stamp.BYTES;
+carriedAt = confirmedAt + Mark.BYTES;
     slotsAt = carriedAt + Mark.BYTES;
     headerBytes = slotsAt + 2 * SLOTS;
 

@@ -72,9 +72,10 @@ final class Replay {
       condemned.add(block);
     }
     boolean empty = lastEnd == block.start + medium.layout.headerBytes;
-    boolean firm = empty || commitZeros(lastEnd) > MAX_WEAK_BITS;
+    int zeros = empty ? Short.SIZE : commitZeros(lastEnd);
+boolean firm = zeros > MAX_WEAK_BITS;
     boolean inDoubt = !firm && reader.read(block, scanner.record.address);
-    judgeEnd(block, lastEnd);
+    judgeEnd(block, zeros > 0 && gap == lastEnd);
     int writtenEnd = scanner.writtenEnd;
     boolean clean =
         firm && writtenEnd == lastEnd && Layout.slotAddress(block, used.lastSlot()) < writtenEnd;
@@ -126,14 +127,14 @@ final class Replay {
     closeGap(gap < end);
   }
 
-  private void judgeEnd(Block block, int lastEnd) {
+  private void judgeEnd(Block block, boolean gapFollowsWholeRecord) {
     boolean committed = holding && commitZeros(held.end()) > 0;
     if (holding && !committed && verdict == NONE) {
       tornTails.add(held.address);
     }
     resolve(block, committed);
     if (gap != NONE) {
-      if (gap == lastEnd && isMoreThanDebris(block)) {
+      if (gapFollowsWholeRecord && isMoreThanDebris(block)) {
         closeGap(true);
         acceptedEnd = scanner.writtenEnd;
       } else {

@@ -18,6 +18,7 @@ import org.jspecify.annotations.Nullable;
  */
 record Stamp(long sequence, int priorEnd, boolean continues) {
   static final int BYTES = 20;
+static final int CRC_AT = 16;
 
   /** No flash lives long enough to get here. */
   private static final long MAX_SEQUENCE = 1L << 62;

@@ -104,20 +104,22 @@ final class Survey {
       blocks.set(block, Block.State.USED);
       Mark carried = Mark.read(header, layout.carriedAt);
       log.add(new Used(block, stamp, confirmed, spoiled, carried, lastSlot(header)));
-    } else if (current && own != null && isInUse(header) && confirmed.isSet()) {
+    } else if (current && own != null && confirmed == Mark.FIRM && spoiled == Mark.CLEAR) {
       report(block, "a block's header fails its check, so its records are lost,");
       block.needsSpoiling = true;
     } else if (current && own != null && isReady(header)) {
       blocks.set(block, Block.State.ERASED);
-    } else if ((own != null || stamp != null) && spoiled != Mark.FIRM) {
-      block.needsSpoiling = true;
-      toSpoil.add(block);
-    }
+    } else {
+block.needsSpoiling = stamp != null || (own != null && !spoiled.isSet());
+if (stamp != null && spoiled != Mark.FIRM) {
+toSpoil.add(block);
+}
+}
   }
 
   private boolean isReady(byte[] header) {
     return Mark.read(header, layout.readyAt) != Mark.CLEAR
-        && Bytes.isBlank(header, layout.stampAt, layout.headerBytes);
+        && Bytes.isBlank(header, layout.spoiledAt, layout.headerBytes);
   }
 
   private int lastSlot(byte[] header) {

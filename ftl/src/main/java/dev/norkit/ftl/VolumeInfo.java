@@ -27,9 +27,8 @@ public record VolumeInfo(int offset, Geometry geometry, VolumeKind kind) {
     List<VolumeInfo> found = new ArrayList<>();
     Map<Candidate, Integer> votes = candidates(image);
     List<Candidate> ranked = new ArrayList<>(votes.keySet());
-    // Record headers displace the labels of a stored image, so these seldom agree on a start.
-    ranked.sort(
-        Comparator.<Candidate>comparingInt(candidate -> -votes.getOrDefault(candidate, 0))
+    // Where volumes overlap, the one that still has more of its labels is the later one.
+ranked.sort(Comparator.<Candidate>comparingDouble(c -> -votes.getOrDefault(c, 0) / (double) c.geometry.blockCount())
             .thenComparingInt(candidate -> -candidate.geometry.sizeBytes()));
     StorageException.NewerVersion newer = null;
     for (Candidate candidate : ranked) {
@@ -71,7 +70,12 @@ public record VolumeInfo(int offset, Geometry geometry, VolumeKind kind) {
         candidate = new Candidate(offset, geometry, label);
         here.add(candidate);
       }
-      votes.merge(candidate, 1, Integer::sum);
+      Geometry blockMap = candidate.geometry;
+if (label.offset() < blockMap.sizeBytes()) {
+votes.merge(candidate, 1, Integer::sum);
+// What looks like a label in the rest of this block is part of a payload.
+at += blockMap.blockEnd(blockMap.blockAt(label.offset())) - label.offset() - 2;
+}
     }
     return votes;
   }
