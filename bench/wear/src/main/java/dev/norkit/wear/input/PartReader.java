@@ -3,6 +3,7 @@ package dev.norkit.wear.input;
 import dev.norkit.chip.Geometry;
 import dev.norkit.chip.InputException;
 import dev.norkit.chip.Part;
+import dev.norkit.chip.Part.Dialect;
 import dev.norkit.chip.Part.Feature;
 import dev.norkit.chip.Part.Time;
 import dev.norkit.chip.PartBuilder;
@@ -25,7 +26,7 @@ final class PartReader {
           ("like name blocks size endurance program_time byte_program_time erase_time"
                   + " erase_time_by_size chip_erase_time accelerated_program_time suspend_latency"
                   + " erase_window speed_grades maker_id device_id unlock decoded_address_bits"
-                  + " features")
+                  + " dialect features")
               .split(" "));
   private static final List<String> NEEDED_WITHOUT_LIKE =
       List.of("blocks", "maker_id", "device_id", "program_time", "erase_time");
@@ -83,6 +84,7 @@ final class PartReader {
     integer("maker_id", 0, 0xFF).ifPresent(part::makerId);
     integer("device_id", 0, 0xFFFF).ifPresent(part::deviceId);
     integer("decoded_address_bits", 1, 27).ifPresent(part::decodedAddressBits);
+    root.find("dialect").map(PartReader::dialect).ifPresent(part::dialect);
     Value unlock = root.find("unlock").orElse(null);
     if (unlock != null) {
       int[] pair = unlock.list().stream().mapToInt(at -> (int) at.integer(0, 1 << 27)).toArray();
@@ -168,7 +170,12 @@ final class PartReader {
     return (int) Math.min(nanos, Integer.MAX_VALUE);
   }
 
-  private static String key(Feature feature) {
-    return feature.name().toLowerCase(Locale.ROOT);
+  private static Dialect dialect(Value name) {
+    List<String> known = Arrays.stream(Dialect.values()).map(PartReader::key).toList();
+    return Dialect.valueOf(name.choice(known).toUpperCase(Locale.ROOT));
+  }
+
+  private static String key(Enum<?> constant) {
+    return constant.name().toLowerCase(Locale.ROOT);
   }
 }

@@ -56,6 +56,7 @@ class PartFileTest {
             chip_erase_time = ["40ms", "50ms"]
             suspend_latency = "12us"
             erase_window = 0
+            dialect = "Early-ST"
             features = { silent_overprogram = true }
             """);
 
@@ -73,6 +74,7 @@ class PartFileTest {
     assertThat(part.chipEraseTime().maxNanos()).isEqualTo(50_000_000);
     assertThat(part.suspendLatency().maxNanos()).isEqualTo(12_000);
     assertThat(part.eraseWindowNanos()).isZero();
+    assertThat(part.dialect()).isEqualTo(Part.Dialect.EARLY_ST);
     assertThat(part.features()).containsExactly(Feature.SILENT_OVERPROGRAM);
   }
 
