@@ -103,6 +103,9 @@ final class ConvertCommand implements Callable<Integer> {
     if (format == ImageFormat.RAW && image.format() == ImageFormat.RAW && base != 0) {
       norkit.note("--base means nothing between raw files; --offset places one in the chip");
     }
+    if (!swapBytes && Dump.looksSwapped(image)) {
+      norkit.note(in + " seems to have the bytes of each word swapped; --swap-bytes undoes that");
+    }
     norkit.println(
         String.format(
             "%s: %s, %s, from %s%s",

@@ -2,12 +2,15 @@ package dev.norkit.cli;
 
 import dev.norkit.chip.InputException;
 import dev.norkit.chip.text.Names;
+import dev.norkit.fs.FsException;
+import dev.norkit.ftl.StorageException;
 import java.io.IOException;
 import java.io.PrintStream;
 import java.io.UncheckedIOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.FileSystemException;
+import java.nio.file.FileSystemLoopException;
 import java.nio.file.InvalidPathException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.NotDirectoryException;
@@ -27,13 +30,16 @@ final class Errors {
         && error.getCause() != null) {
       error = error.getCause();
     }
-    if (error instanceof Finding) {
+    if (isFinding(error)) {
       print(String.valueOf(error.getMessage()), err);
       return Norkit.FINDING;
     } else if (error instanceof ParameterException usage) {
       print(describe(usage), err);
       err.println("Try '" + usage.getCommandLine().getCommandSpec().qualifiedName() + " --help'.");
-    } else if (error instanceof InputException || error instanceof InvalidPathException) {
+    } else if (error instanceof InputException
+        || error instanceof InvalidPathException
+        || error instanceof FsException
+        || error instanceof StorageException) {
       print(String.valueOf(error.getMessage()), err);
     } else if (error instanceof IOException io) {
       print(describe(io), err);
@@ -45,6 +51,13 @@ final class Errors {
       return Norkit.INTERNAL_ERROR;
     }
     return Norkit.BAD_INPUT;
+  }
+
+  private static boolean isFinding(Throwable error) {
+    return error instanceof Finding
+        || error instanceof StorageException.Full
+        || error instanceof StorageException.Damaged
+        || error instanceof StorageException.ReadOnly;
   }
 
   /** Prints at most two lines, with nothing in them that a terminal would obey. */
@@ -65,6 +78,8 @@ final class Errors {
       return file.getFile() + ": is not a directory";
     } else if (error instanceof FileAlreadyExistsException) {
       return file.getFile() + ": already exists";
+    } else if (error instanceof FileSystemLoopException) {
+      return file.getFile() + ": is a link to a directory that holds it";
     }
     return file.getFile() + ": cannot be used";
   }

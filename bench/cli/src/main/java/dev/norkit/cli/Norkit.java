@@ -70,6 +70,13 @@ public final class Norkit implements Callable<Integer> {
 
     commands.put("powercut", PowercutCommand.class);
 
+    commands.put("mkfs", MkfsCommand.class);
+    commands.put("ls", LsCommand.class);
+    commands.put("cat", CatCommand.class);
+    commands.put("put", PutCommand.class);
+    commands.put("rm", RmCommand.class);
+    commands.put("extract", ExtractCommand.class);
+    commands.put("fsck", FsckCommand.class);
     commands.put("convert", ConvertCommand.class);
 
     commands.put("bus", BusCommand.class);

@@ -23,6 +23,11 @@ final class Table {
     return String.format("0x%06X", address);
   }
 
+  /** Such as {@code 1 file} or {@code 2 files}. */
+  static String count(long number, String noun) {
+    return number + " " + noun + (number == 1 ? "" : "s");
+  }
+
   Table row(Object... cells) {
     rows.add(Arrays.stream(cells).map(cell -> Names.printable(cell.toString())).toList());
     return this;

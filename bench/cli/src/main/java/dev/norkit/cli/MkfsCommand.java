@@ -1,0 +1,198 @@
+package dev.norkit.cli;
+
+import dev.norkit.chip.Flash;
+import dev.norkit.chip.Geometry;
+import dev.norkit.chip.InputException;
+import dev.norkit.chip.image.Image;
+import dev.norkit.chip.image.ImageFormat;
+import dev.norkit.chip.image.LockedFile;
+import dev.norkit.chip.text.Sizes;
+import dev.norkit.fs.FlashFs;
+import dev.norkit.ftl.ObjectLog;
+import dev.norkit.ftl.StorageException;
+import dev.norkit.ftl.Store;
+import dev.norkit.ftl.VolumeInfo;
+import dev.norkit.ftl.VolumeKind;
+import dev.norkit.ftl.VolumeStats;
+import dev.norkit.wear.input.PartFile;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Collections;
+import java.util.concurrent.Callable;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.ParentCommand;
+
+@Command(name = "mkfs", description = "Format a volume in a whole-chip image, and fill it.")
+final class MkfsCommand implements Callable<Integer> {
+  @ParentCommand Norkit norkit;
+
+  @Parameters(paramLabel = "IMAGE", description = "A missing one starts blank.")
+  Path file;
+
+  @Option(
+      names = "--part",
+      required = true,
+      paramLabel = "PART",
+      description = "The chip: a name or a part file.")
+  String partName = "";
+
+  @Option(
+      names = "--offset",
+      paramLabel = "N",
+      converter = SizeConverter.class,
+      description = "Where the volume starts in the chip (default 0).")
+  long offset;
+
+  @Option(
+      names = "--size",
+      paramLabel = "N",
+      converter = SizeConverter.class,
+      description = "The volume's size (default: the rest of the chip).")
+  @Nullable Long size;
+
+  @Option(names = "--from", paramLabel = "DIR", description = "A directory to copy in.")
+  @Nullable Path from;
+
+  @Option(names = "--store", description = "Make a key-value store, not a filesystem.")
+  boolean store;
+
+  @Option(names = "--force", description = "Format even if the range holds data.")
+  boolean force;
+
+  @Option(
+      names = "--base",
+      paramLabel = "ADDR",
+      converter = SizeConverter.class,
+      description = "The address that records give to the chip's first byte (default 0).")
+  long base;
+
+  @Option(names = "--swap-bytes", description = "The file has the bytes of each word swapped.")
+  boolean swapBytes;
+
+  @Override
+  public Integer call() throws IOException {
+    Geometry chip = PartFile.resolve(partName, Path.of("")).geometry();
+    Geometry blocks = slice(chip);
+    HostTree tree = from == null ? null : new HostTree(from, file, blocks.sizeBytes());
+    try (LockedFile locked = norkit.lock(file)) {
+      Image image = load(chip.sizeBytes());
+      refuseToLoseData(image, blocks);
+      Catalog catalog = format(image.flash((int) offset, blocks));
+      if (tree != null) {
+        tree.copyInto(catalog);
+      }
+      String summary = summary(catalog, blocks);
+      warnIfHidden(image, blocks);
+      if (swapBytes) {
+        image.swapBytes();
+      }
+      locked.replace(out -> image.write(out, image.format()));
+      norkit.println(summary);
+    }
+    return Norkit.OK;
+  }
+
+  private Geometry slice(Geometry chip) {
+    long length = size == null ? chip.sizeBytes() - offset : size;
+    if (length <= 0 || length > chip.sizeBytes() - offset) {
+      throw new InputException(
+          String.format(
+              "--offset and --size must give a range within the chip, which ends at 0x%X",
+              chip.sizeBytes()));
+    }
+    try {
+      return chip.slice((int) offset, (int) length);
+    } catch (IllegalArgumentException e) {
+      throw new InputException(String.valueOf(e.getMessage()));
+    }
+  }
+
+  private Image load(int chipBytes) throws IOException {
+    if (Files.notExists(file) || Files.size(file) == 0) {
+      return Image.blank(chipBytes, base, ImageFormat.byExtension(file).orElse(ImageFormat.RAW));
+    }
+    Image image = Image.read(file, chipBytes, base);
+    image.warnings().forEach(norkit::note);
+    if (image.format() == ImageFormat.RAW && image.givenBytes() < chipBytes) {
+      norkit.note(file + " is shorter than the chip; the rest counts as FF");
+    }
+    if (swapBytes) {
+      image.swapBytes();
+    }
+    return image;
+  }
+
+  private void refuseToLoseData(Image image, Geometry blocks) {
+    byte[] bytes = image.bytes();
+    IntStream.range((int) offset, (int) offset + blocks.sizeBytes())
+        .filter(at -> !force && bytes[at] != (byte) 0xFF)
+        .findFirst()
+        .ifPresent(
+            at -> {
+              throw new InputException(
+                  String.format(
+                      "%s: holds data at 0x%X, within the new volume; --force formats over it",
+                      file, at));
+            });
+  }
+
+  private Catalog format(Flash flash) {
+    try {
+      if (isUnwornVolume(flash)) {
+        IntStream.range(0, flash.geometry().blockCount()).forEach(flash::erase);
+      }
+      return store ? new KeyCatalog(Store.format(flash)) : new FileCatalog(FlashFs.format(flash));
+    } catch (IllegalArgumentException tooSmall) {
+      throw new InputException(String.valueOf(tooSmall.getMessage()));
+    }
+  }
+
+  /**
+   * Formatting carries erase counts over, as it should for a device's dump. An image that was only
+   * ever built has none worth keeping, and starting afresh lets a rebuild give the same bytes.
+   */
+  private static boolean isUnwornVolume(Flash flash) {
+    return Stream.of(VolumeKind.values()).anyMatch(kind -> isUnwornVolume(flash, kind));
+  }
+
+  private static boolean isUnwornVolume(Flash flash, VolumeKind kind) {
+    try {
+      VolumeStats stats = ObjectLog.mountReadOnly(flash, kind).stats();
+      return stats.retiredBlocks().isEmpty() && Collections.max(stats.eraseCounts()) <= 1;
+    } catch (StorageException notOfThisKind) {
+      return false;
+    }
+  }
+
+  private void warnIfHidden(Image image, Geometry blocks) {
+    for (VolumeInfo other : VolumeInfo.find(image.bytes())) {
+      int end = other.offset() + other.geometry().sizeBytes();
+      boolean overlaps = other.offset() < offset + blocks.sizeBytes() && offset < end;
+      if (overlaps && !(other.offset() == offset && other.geometry().equals(blocks))) {
+        norkit.note(
+            String.format(
+                "what is left of the old volume at 0x%X to 0x%X hides the new one from ls and"
+                    + " fsck; format the rest of that range too",
+                other.offset(), end));
+      }
+    }
+  }
+
+  private String summary(Catalog catalog, Geometry blocks) {
+    long files = catalog.all().stream().filter(item -> !item.isDirectory()).count();
+    return String.format(
+        "%s: %s of %s at 0x%X with %s; %s free",
+        file,
+        store ? "store" : "filesystem",
+        Sizes.format(blocks.sizeBytes()),
+        offset,
+        Table.count(files, store ? "key" : "file"),
+        Sizes.approximate(catalog.volume().freeBytes()));
+  }
+}
