@@ -64,6 +64,12 @@ final class Trace implements Activity {
     return rate;
   }
 
+  /** A default run lasts for twice this, and so for a whole pass. */
+  @Override
+  public double warmUpSeconds() {
+    return (rate.periodNanos() - 1) / 2e9;
+  }
+
   @Override
   public Cursor start(SplittableRandom random) {
     return new Replay(random);

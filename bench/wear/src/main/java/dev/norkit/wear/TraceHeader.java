@@ -124,6 +124,24 @@ final class TraceHeader {
     return place == null || place.index() >= row.size() ? "" : row.get(place.index());
   }
 
+  /** Takes the units from a row such as {@code ms,,,bytes,bytes}, and says whether it is one. */
+  boolean takeUnits(List<String> row) {
+    List<String> units =
+        row.stream()
+            .map(cell -> cell.toLowerCase(Locale.ROOT).replaceAll("[()\\[\\]-]", ""))
+            .toList();
+    if (!field(units, Column.ACTION).isEmpty()
+        || !units.stream().allMatch(unit -> unit.matches("\\p{L}*"))) {
+      return false;
+    }
+    places.replaceAll(
+        (column, place) ->
+            field(units, column).isEmpty()
+                ? place
+                : new Place(place.index(), field(units, column)));
+    return true;
+  }
+
   /** Whether a row is the header again, as in files that were joined. */
   boolean isRepeatedBy(List<String> row) {
     return row.equals(titles);

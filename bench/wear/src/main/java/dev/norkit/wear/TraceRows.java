@@ -8,6 +8,7 @@ import dev.norkit.chip.text.TextReader;
 import dev.norkit.wear.TraceHeader.Column;
 import java.io.Closeable;
 import java.io.IOException;
+import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -15,6 +16,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Streams the rows of a trace, each checked. Every mistake names its line. */
@@ -24,6 +26,12 @@ final class TraceRows implements Closeable {
   private static final long MAX_FILE_BYTES = 64L << 30;
   private static final int MAX_TITLE_LINES = 100;
   private static final int MAX_DIGITS = 8;
+
+  /** Bytes are whole, so 1,024 and 1.024 can only be grouped. That does not hold for 4.000. */
+  private static final Pattern GROUPED =
+      Pattern.compile("(?!\\d+[.,]000$)[1-9]\\d{0,2}([.,'\\h])\\d{3}(\\1\\d{3}){0,2}");
+
+  private static final Pattern SCIENTIFIC = Pattern.compile("\\d([.,]\\d{1,20})?[eE]\\+?\\d{1,2}");
 
   static {
     for (Change.Kind kind : Change.Kind.values()) {
@@ -44,6 +52,11 @@ final class TraceRows implements Closeable {
     text = TextReader.open(file, MAX_FILE_BYTES);
     try {
       header = findHeader();
+      pending = pending != null ? pending : text.readLine();
+      if (pending != null
+          && Csv.split(pending, header.separator()).filter(header::takeUnits).isPresent()) {
+        pending = null;
+      }
     } catch (IOException | InputException e) {
       text.close();
       throw e;
@@ -139,7 +152,7 @@ final class TraceRows implements Closeable {
           "the row has %d fields and the header %d; put quotes around a value that holds \"%c\""
               .formatted(filled(fields), header.width(), header.separator()));
     }
-    Change.Kind kind = kind(header.field(fields, Column.ACTION));
+    Change.Kind kind = kind(fields);
     long nanos = times.next(header.field(fields, Column.DATE), header.field(fields, Column.TIME));
     if (kind == Change.Kind.REBOOT) {
       return new Row(nanos, kind, "", 0, 0);
@@ -150,7 +163,8 @@ final class TraceRows implements Closeable {
     }
     int size = bytes(fields, Column.SIZE);
     if (kind == Change.Kind.OVERWRITE) {
-      return new Row(nanos, kind, path, bytes(fields, Column.OFFSET), size);
+      // As in POSIX, writing nothing does not extend a file.
+      return new Row(nanos, kind, path, size == 0 ? 0 : bytes(fields, Column.OFFSET), size);
     }
     boolean hasOffset = header.field(fields, Column.OFFSET).chars().anyMatch(Character::isDigit);
     if (kind != Change.Kind.APPEND && hasOffset && bytes(fields, Column.OFFSET) != 0) {
@@ -159,7 +173,11 @@ final class TraceRows implements Closeable {
     return new Row(nanos, kind, path, 0, size);
   }
 
-  private static Change.Kind kind(String action) {
+  private Change.Kind kind(List<String> fields) {
+    String action = header.field(fields, Column.ACTION);
+    if (action.isEmpty()) {
+      throw new InputException("the row has no action; fill it in, or remove the row");
+    }
     Change.Kind kind = ACTIONS.get(action.toLowerCase(Locale.ROOT));
     if (kind == null) {
       throw new InputException(
@@ -197,6 +215,11 @@ final class TraceRows implements Closeable {
     boolean bare = TraceTimes.isDigits(field, 0, field.length());
     if (bare && unit.isEmpty() && field.length() <= MAX_DIGITS) {
       return Integer.parseInt(field);
+    }
+    if (GROUPED.matcher(field).matches() && (unit.isEmpty() || unit.startsWith("b"))) {
+      field = field.replaceAll("\\D", "");
+    } else if (SCIENTIFIC.matcher(field).matches()) {
+      field = new BigDecimal(field.replace(',', '.')).stripTrailingZeros().toPlainString();
     }
     boolean hasUnit = Character.isLetter(field.charAt(field.length() - 1));
     return Sizes.parse(

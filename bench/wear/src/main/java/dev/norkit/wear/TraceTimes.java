@@ -18,6 +18,11 @@ final class TraceTimes {
   private static final Pattern GROUPED = Pattern.compile("[1-9][0-9]{0,2},[0-9]{3}");
   private static final Pattern DURATION = Pattern.compile("[0-9.,]+\\h*\\p{L}+");
 
+  /** The years 2015 to 2040, as a spreadsheet saves a date that has lost its format. */
+  private static final int FIRST_DAY = 42_005;
+
+  private static final int LAST_DAY = 51_136;
+
   private final String unit;
   private final boolean commaIsDecimal;
   private final Timestamps timestamps;
@@ -26,6 +31,7 @@ final class TraceTimes {
   private long last;
   private @Nullable String lastText;
   private boolean lastWasDate;
+  private boolean mayBeDays;
   private boolean sawPoint;
   private boolean sawComma;
   private boolean sawDecimalComma;
@@ -96,7 +102,16 @@ final class TraceTimes {
     if (sawPoint && sawComma) {
       throw refuse(text, "is ambiguous, as the times have both points and commas; use one kind");
     }
-    return new BigDecimal(text.replace(',', '.'))
+    BigDecimal number = new BigDecimal(text.replace(',', '.'));
+    if (lastText == null) {
+      mayBeDays =
+          unit.isEmpty() && number.longValue() >= FIRST_DAY && number.longValue() < LAST_DAY;
+    }
+    if (mayBeDays && number.scale() > 3) {
+      throw refuse(
+          text, "could be seconds or a spreadsheet's days; name the column time_s or time_d");
+    }
+    return number
         .multiply(BigDecimal.valueOf(unitNanos()))
         .setScale(0, RoundingMode.HALF_EVEN)
         .longValueExact();

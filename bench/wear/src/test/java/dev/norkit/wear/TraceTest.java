@@ -40,6 +40,7 @@ class TraceTest {
   @ValueSource(
       strings = {
         CLEAN,
+        HEADER + "[ms],,,bytes,bytes\n0,rewrite,a,,4E+00\n1500,overwrite,b,8,2\n3000,delete,a",
         "0,rewrite,a,,4\n1.5,overwrite,b,8,2\n3,delete,a",
         "Unit 7, March\r\n\r\nTIME, Action ,Path,Offset,Size\r\n0, Rewrite, a, 0, 4\r\n,,,,\r\n"
             + "1.5,OVERWRITE,/b,0x8,2.0\r\n# note\r\n3,delete,a,,\r\n\r\n",
@@ -85,6 +86,7 @@ class TraceTest {
           0             | "1,500"       | "3,000"       | : the time "1,500" is ambiguous
           0.5           | "1,5"         | 3             | :3: the time "1,5" is ambiguous
           1772668799000 | 1772668800500 | 1772668802000 | :2: the time "1772668799000" is out of range
+          46085.5       | 46085.54167   | 46086         | :3: the time "46085.54167" could be seconds or a spreadsheet
           5             | 6             | 4             | :4: the time "4" is before the row above
           0             | 2026-03-04    | 2026-03-05    | :3: the time "2026-03-04" is not written like
           0             | #N/A          | 3             | :3: the time "#N/A" is not a time
@@ -106,6 +108,15 @@ class TraceTest {
     assertRefused(CLEAN.replace("offset", "size"), ":1: two columns are named \"size\"");
     assertRefused(CLEAN.replace("time", "when"), ":1: found no header");
     assertRefused(HEADER, ": has no rows");
+  }
+
+  @Test
+  void groupedSizesReadUnlessTheyCouldBeDecimals() throws IOException {
+    for (String size : List.of("\"1,024\"", "1.024", "1\u00A0024", "1.024E+03", "1K")) {
+      assertThat(changes(read(CLEAN.replace("a,,4", "a,," + size)), 1))
+          .containsExactly("0 rewrite a with 1024 bytes");
+    }
+    assertRefused(CLEAN.replace("a,,4", "a,,4.000"), ":2: \"4.000\" is ambiguous");
   }
 
   @Test
