@@ -15,8 +15,4 @@ record ChipSpec(Part part, Width width, Timing timing, int endurance) {
         .endurance(endurance)
         .suspendStarvation(true);
   }
-
-  long nanos(Part.Time time) {
-    return timing == Timing.MAX ? time.maxNanos() : time.typicalNanos();
-  }
 }

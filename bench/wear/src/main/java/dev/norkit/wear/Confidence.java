@@ -8,7 +8,8 @@ import java.util.List;
  * @param drift how much the projection moved over the second half of the run, as a fraction. Where
  *     the most worn block keeps a fixed lead over the mean, that is also the error that remains.
  * @param levelled whether wear levelling has had time to show what it does, or has nothing to gain
- * @param warm whether every log had reached its full size for the second half of the run
+ * @param warm whether every log had reached its full size for the second half of the run, and every
+ *     trace had a whole pass
  */
 record Confidence(double drift, boolean levelled, boolean warm) {
   /** Static wear levelling acts on differences of tens of erases, and takes some rounds to show. */
@@ -27,7 +28,9 @@ record Confidence(double drift, boolean levelled, boolean warm) {
         drift = Math.max(drift, Math.abs(ratio - 1));
       }
     }
-    boolean even = peak >= MIN_ERASES && peak <= last.mean() * (1 + TOLERANCE);
+    // A close second may wear unevenly, and overtake in a longer run.
+    boolean clearLead = last.highest().stream().filter(count -> 2 * count > peak).count() == 1;
+    boolean even = clearLead && peak >= MIN_ERASES && Math.abs(peak / last.mean() - 1) <= TOLERANCE;
     double seconds = last.operations() / scenario.operationsPerSecond();
     return new Confidence(
         drift,

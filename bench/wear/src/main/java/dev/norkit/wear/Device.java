@@ -1,6 +1,9 @@
 package dev.norkit.wear;
 
 import dev.norkit.chip.Flash;
+import dev.norkit.chip.FlashException;
+import dev.norkit.fs.FsException;
+import dev.norkit.ftl.StorageException;
 import dev.norkit.wear.layout.FullException;
 import dev.norkit.wear.layout.Layout;
 import dev.norkit.wear.layout.Storage;
@@ -145,13 +148,26 @@ public final class Device {
     return Objects.requireNonNull(storages[file.partition()]);
   }
 
+  /** Refusals speak for themselves. Anything else may be a layout's bug, so say where. */
+  private static String explain(RuntimeException cause) {
+    if (cause instanceof FullException
+        || cause instanceof FlashException
+        || cause instanceof StorageException
+        || cause instanceof FsException
+        || cause instanceof IllegalArgumentException) {
+      return String.valueOf(cause.getMessage()).replace("the volume is full: ", "");
+    }
+    StackTraceElement[] trace = cause.getStackTrace();
+    return cause + (trace.length > 0 ? " in " + trace[0] : "");
+  }
+
   private RunException failure(int partition, String attempt, RuntimeException cause) {
     String which = scenario.partitions().get(partition).describe();
     return new RunException(
-        cause instanceof FullException
+        cause instanceof FullException || cause instanceof StorageException.Full
             ? "%s is full: cannot %s: %s%s"
-                .formatted(which, attempt, cause.getMessage(), scenario.whyFull(partition))
-            : "%s failed to %s: %s".formatted(which, attempt, cause),
+                .formatted(which, attempt, explain(cause), scenario.whyFull(partition))
+            : "%s failed to %s: %s".formatted(which, attempt, explain(cause)),
         cause);
   }
 }

@@ -30,20 +30,17 @@ record Energy(double programming, double erasing, double reading, double standby
 
   /** Empty for a part whose currents are not known. */
   static Optional<Energy> perDay(Scenario scenario, Traffic traffic) {
-    ChipSpec chip = scenario.chipSpec();
-    String family = chip.part().name().toUpperCase(Locale.ROOT).replaceFirst("[TB]$", "");
+    String family = scenario.part().name().toUpperCase(Locale.ROOT).replaceFirst("[TB]$", "");
     Supply supply = FAMILIES.get(family);
     if (supply == null || traffic.operations() == 0) {
       return Optional.empty();
     }
     double runsPerDay =
         Figures.SECONDS_PER_DAY * scenario.operationsPerSecond() / traffic.operations();
-    double wordsPerByte = 1.0 / chip.width().bytes();
-    double wordSeconds = chip.nanos(chip.part().programTime(chip.width())) / 1e9;
-    double programming = runsPerDay * traffic.programmedBytes() * wordsPerByte * wordSeconds;
+    double programming = runsPerDay * traffic.programNanos() / 1e9;
     double erasing = runsPerDay * traffic.eraseNanos() / 1e9;
     // The read current is stated at a frequency, and so amounts to a charge for each word.
-    double reading = runsPerDay * traffic.readBytes() * wordsPerByte / supply.readHertz();
+    double reading = runsPerDay * traffic.busReads() / supply.readHertz();
     double resting = Math.max(Figures.SECONDS_PER_DAY - programming - erasing - reading, 0);
     return Optional.of(
         new Energy(

@@ -98,7 +98,9 @@ final class HtmlReport {
     open("Wear by block");
     page.append(BlockMap.draw(result));
     table(summary.partitionTable());
-    close(summary.chip() + ". Blocks are drawn to scale; higher and darker is more worn.");
+    close(
+        summary.chip()
+            + ". Blocks are drawn to scale; higher and darker is more worn, so an even top is good levelling.");
     page.append("<div class=\"halves\">");
     wearOverTime(result);
     open("Latency of one operation");
@@ -127,7 +129,7 @@ final class HtmlReport {
           result.partitions().get(partition).name());
     }
     page.append(Charts.wearOverTime(result));
-    close("Solid lines were run, and dashed ones are projected. Both axes are logarithmic.");
+    close("Solid lines were run; dashed ones are projected. Log scales.");
   }
 
   private void programmedBytes(Result result, Summary summary) {

@@ -1,6 +1,7 @@
 package dev.norkit.wear;
 
 import dev.norkit.chip.model.Chip;
+import dev.norkit.chip.model.Counters;
 import dev.norkit.wear.History.Sample;
 import dev.norkit.wear.Lab.Goal;
 import java.util.List;
@@ -10,8 +11,8 @@ import java.util.stream.IntStream;
 
 /** One run of a {@link Lab}: steps a simulation until the plan's goal is met. */
 final class Run implements AutoCloseable {
-  /** What a run that never settles may spend, in the units of {@link #work}. */
-  private static final long WORK_BUDGET = 20_000_000_000L;
+  /** What a run that never settles may spend, in the units of {@link #work(Counters)}. */
+  private static final long WORK_BUDGET = 15_000_000_000L;
 
   private static final long WORK_BETWEEN_POLLS = 20_000_000;
 
@@ -23,12 +24,14 @@ final class Run implements AutoCloseable {
   private final Lab.Plan plan;
   private final DoublePredicate monitor;
   private final long endurance;
+  private final long pass;
   private final Simulation simulation;
   private final Wear wear;
   private final Traffic atStart;
   private final History history = new History();
   private final Latencies latencies = new Latencies();
   private long lastOperation;
+  private long work;
   private long nextPoll;
   private long nextRatingCheck;
   private boolean interrupted;
@@ -41,6 +44,7 @@ final class Run implements AutoCloseable {
     this.plan = plan;
     this.monitor = monitor;
     this.endurance = scenario.chipSpec().endurance();
+    this.pass = operationsPerPass(scenario);
     Chip chip = scenario.chip().wearOut(plan.goal() == Goal.PAST_RATING).build();
     this.simulation = new Simulation(scenario, plan.backToBack(), chip, Chip::flash);
     this.wear = new Wear(scenario, chip);
@@ -89,26 +93,31 @@ final class Run implements AutoCloseable {
 
   private void step() {
     latencies.add(simulation.step());
-    if (simulation.meter().erases() >= nextRatingCheck) {
-      checkRating();
+    long operations = simulation.operations();
+    Counters counters = simulation.chip().counters();
+    work = work(counters);
+    if (counters.erases() >= nextRatingCheck) {
+      checkRating(counters.erases());
     }
-    if (simulation.operations() == history.due()) {
+    boolean sampled = operations == history.due();
+    if (sampled) {
       history.add(sample());
-      if (plan.goal() == Goal.SETTLED
-          && (work() >= WORK_BUDGET || Confidence.of(scenario, samples()).settled())) {
-        lastOperation = Math.min(lastOperation, endOfPass());
-      }
     }
-    if (work() >= nextPoll) {
-      nextPoll = work() + WORK_BETWEEN_POLLS;
+    if (plan.goal() == Goal.SETTLED
+        && (sampled || operations == pass)
+        && (work >= budget() || Confidence.of(scenario, samples()).settled())) {
+      lastOperation = Math.min(lastOperation, (operations + pass - 1) / pass * pass);
+    }
+    if (work >= nextPoll) {
+      nextPoll = work + WORK_BETWEEN_POLLS;
       if (!monitor.test(Math.min(fractionDone(), 1))) {
-        interrupted = simulation.operations() < lastOperation;
+        interrupted = operations < lastOperation;
         lastOperation = 0;
       }
     }
   }
 
-  private void checkRating() {
+  private void checkRating(long erases) {
     long highest = wear.highest();
     if (measuredLife == 0 && highest >= endurance) {
       measuredLife = Math.round((double) simulation.operations() * endurance / highest);
@@ -119,12 +128,12 @@ final class Run implements AutoCloseable {
             ? highest >= limit
             : plan.goal() != Goal.OPERATIONS && measuredLife > 0;
     lastOperation = over ? 0 : lastOperation;
-    // No block can get there sooner, even if every block has an erase queued.
-    nextRatingCheck = simulation.meter().erases() + limit - highest - wear.dataBlockCount();
+    // No block can get there sooner, even if it takes every erase.
+    nextRatingCheck = erases + limit - highest;
   }
 
   /** A trace has busy and quiet stretches, so only whole passes give its true rate. */
-  private long endOfPass() {
+  private static long operationsPerPass(Scenario scenario) {
     long pass = 1;
     for (Activity activity : scenario.activities()) {
       Activity.Rate rate = activity.rate();
@@ -133,17 +142,21 @@ final class Run implements AutoCloseable {
         pass = Math.max(pass, Math.round(rate.operations() / share));
       }
     }
-    return (simulation.operations() + pass - 1) / pass * pass;
+    return pass;
   }
 
   /** A count of what was simulated, weighted so that a unit takes about a nanosecond of a host. */
-  private long work() {
-    Meter meter = simulation.meter();
-    return 200 * simulation.operations()
-        + 50 * meter.calls()
-        + meter.readBytes()
-        + meter.programmedBytes()
-        + 5_000 * (meter.erases() + simulation.reboots());
+  private long work(Counters counters) {
+    return 400 * simulation.operations()
+        + (counters.reads() + counters.programmedWords()) / 2
+        + 8 * simulation.mountReads()
+        + 200 * counters.suspensions()
+        + 5_000 * (counters.erases() + simulation.reboots());
+  }
+
+  /** With no erase there is no answer at all, which is worth a longer wait. */
+  private long budget() {
+    return wear.highest() == 0 ? 2 * WORK_BUDGET : WORK_BUDGET;
   }
 
   private double fractionDone() {
@@ -151,7 +164,7 @@ final class Run implements AutoCloseable {
       case OPERATIONS -> (double) simulation.operations() / plan.operations();
       case SETTLED ->
           Math.max(
-              (double) work() / WORK_BUDGET,
+              (double) work / budget(),
               (double) wear.highest() / Math.min(endurance, Confidence.LEVELLED_ERASES));
       case WEAR_OUT -> (double) wear.highest() / endurance;
       // The end is unknown, so the bar slows as it goes.

@@ -22,7 +22,6 @@ public final class Simulation implements AutoCloseable {
   private final boolean backToBack;
   private final Chip chip;
   private final Function<Chip, Flash> driver;
-  private final Meter meter;
   private final Contents expected;
   private final Workload workload;
   private final Tally[] tallies;
@@ -30,6 +29,7 @@ public final class Simulation implements AutoCloseable {
   private long operations;
   private long userBytes;
   private long reboots;
+  private long mountReads;
   private long busyNanos;
 
   /** The time that changes have taken and that the schedule has not yet made up for. */
@@ -65,9 +65,8 @@ public final class Simulation implements AutoCloseable {
     this.backToBack = backToBack;
     this.chip = chip;
     this.driver = driver;
-    this.meter = new Meter(driver.apply(chip));
     this.expected = Contents.initial(scenario);
-    this.device = Device.create(scenario, meter);
+    this.device = Device.create(scenario, driver.apply(chip));
     this.tallies = new Tally[scenario.partitions().size()];
     Arrays.fill(tallies, new Tally(0, 0, 0, 0));
     this.workload = new Workload(scenario);
@@ -128,16 +127,17 @@ public final class Simulation implements AutoCloseable {
 
   private void pass(long nanos) {
     if (nanos < CLOCK_HORIZON_NANOS - chip.nanos()) {
-      chip.waitNanos(nanos);
+      chip.idle(nanos);
     } else if (!chip.ready()) {
-      chip.waitNanos(Math.min(nanos, LONGEST_ERASE_NANOS));
+      chip.idle(Math.min(nanos, LONGEST_ERASE_NANOS));
     }
   }
 
   private void reboot() {
     chip.powerCycle();
-    meter.attach(driver.apply(chip));
-    Device mounted = Device.mount(scenario, meter);
+    long reads = chip.counters().reads();
+    Device mounted = Device.mount(scenario, driver.apply(chip));
+    mountReads += chip.counters().reads() - reads;
     Arrays.setAll(tallies, this::tally);
     device = mounted;
   }
@@ -180,13 +180,14 @@ public final class Simulation implements AutoCloseable {
     return reboots;
   }
 
+  /** The bus reads of all reboots. */
+  long mountReads() {
+    return mountReads;
+  }
+
   /** The chip time that operations and reboots took. */
   long busyNanos() {
     return busyNanos;
-  }
-
-  Meter meter() {
-    return meter;
   }
 
   /** A partition's figures up to now. */

@@ -63,7 +63,7 @@ final class Summary {
             .formatted(operations(result.operations()), span(scenario.years(result.operations())));
     String start = result.interrupted() ? "Interrupted. " : "";
     if (life.isEmpty()) {
-      return start + "Ran " + run + ". Run more with --ops.";
+      return start + "Ran " + run + "." + ceiling() + " Run more with --ops.";
     } else if (life.get().measured()) {
       return "%sMeasured: a block reached its %s cycles after %s operations."
           .formatted(start, exact(scenario.chipSpec().endurance()), exact(life.get().operations()));
@@ -71,7 +71,7 @@ final class Summary {
     String sureness =
         life.get().settled()
             ? "; steady within " + percent(life.get().uncertainty()) + "."
-            : ". Not settled: " + doubt() + " Run more with --ops or --to-wear-out.";
+            : ". Not settled: " + doubt() + " Run more with --ops.";
     return start + "Projected from " + run + sureness;
   }
 
@@ -79,15 +79,19 @@ final class Summary {
     Confidence confidence = result.confidence();
     History.Sample last = result.course().last();
     if (!confidence.warm()) {
-      return "a log has not been at its full size for long.";
+      return "a slow log or trace has not shown its full effect yet.";
     } else if (confidence.levelled()) {
       return "it still moves by " + percent(confidence.drift()) + ".";
     }
     String erases = "no block has had more than " + count(last.peak(), "erase");
-    return last.peak() < 1.1 * last.mean()
-        ? erases + "."
-        : "%s, too few for wear levelling to show; perfect levelling would give %s."
-            .formatted(erases, span(scenario.years(result.project(last.mean()))));
+    return erases + ", too few for wear levelling to show." + ceiling();
+  }
+
+  private String ceiling() {
+    double mean = result.course().last().mean();
+    return mean == 0
+        ? ""
+        : " Perfect levelling would give about " + span(scenario.years(result.project(mean))) + ".";
   }
 
   /** What else the reader must know. */

@@ -2,6 +2,7 @@ package dev.norkit.wear;
 
 import dev.norkit.chip.Geometry;
 import dev.norkit.chip.model.Chip;
+import dev.norkit.chip.model.Counters;
 
 /** A simulation's running totals. Those of a run are the difference of two. */
 record Traffic(
@@ -12,19 +13,18 @@ record Traffic(
     long collectionBytes,
     long levellingBytes,
     long erasedBytes,
-    long readBytes,
+    long busReads,
+    long programNanos,
     long eraseNanos,
     long busyNanos) {
 
   static Traffic of(Scenario scenario, Simulation simulation) {
     Chip chip = simulation.chip();
-    ChipSpec spec = scenario.chipSpec();
-    Geometry geometry = spec.part().geometry();
+    Counters counters = chip.counters();
+    Geometry geometry = chip.part().geometry();
     long erasedBytes = 0;
-    long eraseNanos = 0;
     for (int block = 0; block < geometry.blockCount(); block++) {
       erasedBytes += chip.eraseCount(block) * geometry.blockSize(block);
-      eraseNanos += chip.eraseCount(block) * spec.nanos(spec.part().eraseTime(block));
     }
     long collectionBytes = 0;
     long levellingBytes = 0;
@@ -36,12 +36,13 @@ record Traffic(
         simulation.operations(),
         simulation.reboots(),
         simulation.userBytes(),
-        chip.programmedWords() * spec.width().bytes(),
+        counters.programmedWords() * chip.width().bytes(),
         collectionBytes,
         levellingBytes,
         erasedBytes,
-        simulation.meter().readBytes(),
-        eraseNanos,
+        counters.reads(),
+        counters.programNanos(),
+        counters.eraseNanos(),
         simulation.busyNanos());
   }
 
@@ -54,7 +55,8 @@ record Traffic(
         collectionBytes - earlier.collectionBytes,
         levellingBytes - earlier.levellingBytes,
         erasedBytes - earlier.erasedBytes,
-        readBytes - earlier.readBytes,
+        busReads - earlier.busReads,
+        programNanos - earlier.programNanos,
         eraseNanos - earlier.eraseNanos,
         busyNanos - earlier.busyNanos);
   }

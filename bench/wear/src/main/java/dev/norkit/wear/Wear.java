@@ -10,12 +10,15 @@ final class Wear {
   private final Chip chip;
   private final Geometry geometry;
   private final long[] atStart;
+  private final long[] wordsAtStart;
   private final int[] dataBlocks;
 
   Wear(Scenario scenario, Chip chip) {
     this.chip = chip;
     this.geometry = scenario.part().geometry();
     this.atStart = IntStream.range(0, geometry.blockCount()).mapToLong(chip::eraseCount).toArray();
+    this.wordsAtStart =
+        IntStream.range(0, geometry.blockCount()).mapToLong(chip::programmedWords).toArray();
     this.dataBlocks =
         scenario.partitions().stream()
             .filter(PartitionSpec::holdsData)
@@ -43,17 +46,14 @@ final class Wear {
     return blocks(partition).mapToLong(this::count).max().orElseThrow();
   }
 
-  /** What every block's count would be if the same erased bytes were spread evenly. */
+  /**
+   * What every block's count would be under perfect levelling. Whatever was programmed has to be
+   * erased in the end, which counts while a young volume still lives on blank blocks.
+   */
   double mean(PartitionSpec partition) {
-    return (double) erasedBytes(partition) / partition.sizeBytes();
-  }
-
-  long erasedBytes(PartitionSpec partition) {
-    return blocks(partition).mapToLong(block -> count(block) * geometry.blockSize(block)).sum();
-  }
-
-  int dataBlockCount() {
-    return dataBlocks.length;
+    long erased = blocks(partition).mapToLong(b -> count(b) * geometry.blockSize(b)).sum();
+    long words = blocks(partition).mapToLong(b -> chip.programmedWords(b) - wordsAtStart[b]).sum();
+    return (double) Math.max(erased, words * chip.width().bytes()) / partition.sizeBytes();
   }
 
   /** Whether a block has had its rated cycles, those of the set-up included. */

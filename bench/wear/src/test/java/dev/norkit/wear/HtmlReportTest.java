@@ -64,7 +64,7 @@ class HtmlReportTest {
     assertThat(seen.get("plots").asInt()).isEqualTo(1 + 2 * 6);
     JsonNode widths = seen.get("blockWidths");
     assertThat(widths.get(4).asDouble() / widths.get(3).asDouble()).isCloseTo(2, within(0.1));
-    assertThat(seen.get("wornColour").asText()).isEqualTo("rgb(191, 67, 43)");
+    assertThat(seen.get("wornColour").asText()).isEqualTo("rgb(38, 88, 143)");
     assertThat(seen.get("namesAsText").asInt()).isEqualTo(2);
     assertThat(seen.get("foreign").asInt()).isZero();
     assertThat(seen.get("strayLabels").asInt()).isZero();

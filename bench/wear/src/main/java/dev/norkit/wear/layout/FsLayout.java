@@ -1,0 +1,112 @@
+package dev.norkit.wear.layout;
+
+import dev.norkit.chip.Flash;
+import dev.norkit.fs.FlashFile;
+import dev.norkit.fs.FlashFs;
+import dev.norkit.fs.OpenMode;
+import java.util.HashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** The {@code fs} layout: a {@link FlashFs}, used as firmware would use it. */
+public final class FsLayout implements Layout {
+  private static final int PIECE_BYTES = 4096;
+
+  /** Where a replacement arrives. No scenario's path has a backslash. */
+  private static final String INCOMING = "\\new";
+
+  @Override
+  public String name() {
+    return "fs";
+  }
+
+  @Override
+  public void format(Flash flash, Map<String, Integer> files) {
+    FlashFs fs = FlashFs.format(flash);
+    for (String path : files.keySet()) {
+      fs.mkdirs(path.substring(0, Math.max(path.lastIndexOf('/'), 0)));
+    }
+  }
+
+  @Override
+  public Storage mount(Flash flash, Map<String, Integer> files) {
+    return new Files(FlashFs.mount(flash));
+  }
+
+  private static final class Files extends VolumeStorage {
+    private final FlashFs fs;
+
+    /** Files that are appended to or overwritten stay open, as they would in a product. */
+    private final Map<String, FlashFile> open = new HashMap<>();
+
+    Files(FlashFs fs) {
+      super(fs.volume());
+      this.fs = fs;
+    }
+
+    @Override
+    public byte @Nullable [] read(String path) {
+      return fs.exists(path) ? fs.readFile(path) : null;
+    }
+
+    @Override
+    public void write(String path, byte[] data) {
+      close(path);
+      fs.writeFile(path, data);
+    }
+
+    @Override
+    public void delete(String path) {
+      close(path);
+      if (fs.exists(path)) {
+        fs.delete(path);
+      }
+    }
+
+    @Override
+    public void append(String path, byte[] data) {
+      FlashFile file = handle(path);
+      writeAt(file, file.size(), data);
+    }
+
+    @Override
+    public void overwrite(String path, int offset, byte[] data) {
+      writeAt(handle(path), offset, data);
+    }
+
+    @Override
+    public void replace(String path, byte[] data) {
+      close(path);
+      // A power cut just before the rename leaves one behind.
+      delete(INCOMING);
+      FlashFile file = fs.open(INCOMING, OpenMode.CREATE_NEW);
+      for (int at = 0; at < data.length; at += PIECE_BYTES) {
+        file.write(data, at, Math.min(PIECE_BYTES, data.length - at));
+      }
+      file.close();
+      fs.rename(INCOMING, path);
+    }
+
+    private static void writeAt(FlashFile file, long offset, byte[] data) {
+      file.seek(offset);
+      file.write(data);
+      file.sync();
+    }
+
+    private FlashFile handle(String path) {
+      FlashFile file = open.get(path);
+      if (file == null) {
+        file = fs.open(path, OpenMode.CREATE);
+        open.put(path, file);
+      }
+      return file;
+    }
+
+    private void close(String path) {
+      FlashFile file = open.remove(path);
+      if (file != null) {
+        file.close();
+      }
+    }
+  }
+}

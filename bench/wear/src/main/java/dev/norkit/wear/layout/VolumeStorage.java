@@ -1,0 +1,32 @@
+package dev.norkit.wear.layout;
+
+import dev.norkit.ftl.Volume;
+
+/** What the layouts on norkit's own log share. */
+abstract class VolumeStorage implements Storage {
+  private final Volume volume;
+
+  VolumeStorage(Volume volume) {
+    this.volume = volume;
+  }
+
+  @Override
+  public final void maintain(long budgetNanos) {
+    volume.maintain(budgetNanos);
+  }
+
+  @Override
+  public final long ramBytes() {
+    return volume.stats().peakRamBytes();
+  }
+
+  @Override
+  public final long collectionBytes() {
+    return volume.stats().collectionBytes();
+  }
+
+  @Override
+  public final long levellingBytes() {
+    return volume.stats().levellingBytes();
+  }
+}
