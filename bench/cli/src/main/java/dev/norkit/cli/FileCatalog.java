@@ -64,7 +64,10 @@ record FileCatalog(FlashFs fs) implements Catalog {
   @Override
   public void write(String path, byte[] data) {
     List<String> names = names(path);
-    fs.mkdirs(join(names.subList(0, Math.max(names.size() - 1, 0))));
+    String parent = join(names.subList(0, Math.max(names.size() - 1, 0)));
+    if (!fs.exists(parent)) {
+      fs.mkdirs(parent);
+    }
     fs.writeFile(join(names), data);
   }
 

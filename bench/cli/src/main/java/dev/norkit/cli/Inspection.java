@@ -53,11 +53,13 @@ record Inspection(
                 new Damage(
                     at.address() < 0 ? null : start + at.address(), at.owner(), at.problem()))
         .forEach(damage::add);
+    // Where the file just stops, that looks like a torn write but is not harmless.
+    List<Integer> tornTails = dump.shortfall(info).isEmpty() ? check.tornTails() : List.of();
     return new Inspection(
         info,
         start,
         damage,
-        check.tornTails().stream().map(at -> start + at).toList(),
+        tornTails.stream().map(at -> start + at).toList(),
         catalog.all(),
         volume.capacityBytes(),
         volume.freeBytes(),

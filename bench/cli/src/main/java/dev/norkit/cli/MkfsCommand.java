@@ -11,7 +11,6 @@ import dev.norkit.fs.FlashFs;
 import dev.norkit.ftl.ObjectLog;
 import dev.norkit.ftl.StorageException;
 import dev.norkit.ftl.Store;
-import dev.norkit.ftl.VolumeInfo;
 import dev.norkit.ftl.VolumeKind;
 import dev.norkit.ftl.VolumeStats;
 import dev.norkit.wear.input.PartFile;
@@ -88,7 +87,6 @@ final class MkfsCommand implements Callable<Integer> {
         tree.copyInto(catalog);
       }
       String summary = summary(catalog, blocks);
-      warnIfHidden(image, blocks);
       if (swapBytes) {
         image.swapBytes();
       }
@@ -129,9 +127,19 @@ final class MkfsCommand implements Callable<Integer> {
   }
 
   private void refuseToLoseData(Image image, Geometry blocks) {
+    if (force) {
+      return;
+    }
+    if (Dump.looksSwapped(image)) {
+      throw new InputException(
+          file
+              + ": has a volume in the other byte order; "
+              + (swapBytes ? "leave out" : "add")
+              + " --swap-bytes, or use --force");
+    }
     byte[] bytes = image.bytes();
     IntStream.range((int) offset, (int) offset + blocks.sizeBytes())
-        .filter(at -> !force && bytes[at] != (byte) 0xFF)
+        .filter(at -> bytes[at] != (byte) 0xFF)
         .findFirst()
         .ifPresent(
             at -> {
@@ -167,20 +175,6 @@ final class MkfsCommand implements Callable<Integer> {
       return stats.retiredBlocks().isEmpty() && Collections.max(stats.eraseCounts()) <= 1;
     } catch (StorageException notOfThisKind) {
       return false;
-    }
-  }
-
-  private void warnIfHidden(Image image, Geometry blocks) {
-    for (VolumeInfo other : VolumeInfo.find(image.bytes())) {
-      int end = other.offset() + other.geometry().sizeBytes();
-      boolean overlaps = other.offset() < offset + blocks.sizeBytes() && offset < end;
-      if (overlaps && !(other.offset() == offset && other.geometry().equals(blocks))) {
-        norkit.note(
-            String.format(
-                "what is left of the old volume at 0x%X to 0x%X hides the new one from ls and"
-                    + " fsck; format the rest of that range too",
-                other.offset(), end));
-      }
     }
   }
 

@@ -85,9 +85,7 @@ public final class Norkit implements Callable<Integer> {
   }
 
   public static void main(String[] args) {
-    PrintStream out =
-        new PrintStream(
-            new BufferedOutputStream(new FileOutputStream(FileDescriptor.out)), false, UTF_8);
+    PrintStream out = new PrintStream(new BufferedOutputStream(new StandardOutput()), false, UTF_8);
     PrintStream err = new PrintStream(new FileOutputStream(FileDescriptor.err), true, UTF_8);
     System.exit(new Norkit(System.in, out, err, Progress.errorIsTerminal()).run(args));
   }

@@ -46,6 +46,7 @@ class ImageEditingTest extends ImageFixture {
     refuse(1, "does not fit", "put", large, "new/large");
     refuse(2, "is a directory", "put", tree, "x");
     refuse(2, "not . or ..", "put", tree.resolve("zeros"), "../x");
+    refuse(2, "not a directory", "put", tree.resolve("zeros"), "zeros/x");
     refuse(2, "is not empty", "rm", "etc");
     refuse(2, "the root cannot be removed", "rm", "-r", "/");
     refuse(2, "/none: no such file", "rm", "none");

@@ -89,6 +89,23 @@ class MkfsCommandTest extends ImageFixture {
   }
 
   @Test
+  void aSmallVolumeIsFoundAmongTheRemainsOfALargeOne() {
+    succeed("mkfs", "--from", tree);
+
+    succeed("mkfs", "--size", "32K", "--force", "--from", tree.resolve("etc"));
+
+    assertThat(succeed("cat", "motd").out()).isEqualTo("hello\n");
+  }
+
+  @Test
+  void doesNotMixByteOrders() throws IOException {
+    succeed("mkfs", "--size", "32K", "--swap-bytes");
+
+    refuse(2, "add --swap-bytes", "mkfs", "--offset", "64K");
+    succeed("mkfs", "--offset", "64K", "--swap-bytes");
+  }
+
+  @Test
   void goesBehindABootLoaderWithoutForce() throws IOException {
     byte[] loader = random(4, 5000);
     Files.write(image, loader);
