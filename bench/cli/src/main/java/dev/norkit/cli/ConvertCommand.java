@@ -1,16 +1,15 @@
 package dev.norkit.cli;
 
 import dev.norkit.chip.InputException;
-import dev.norkit.chip.Part;
 import dev.norkit.chip.image.Image;
 import dev.norkit.chip.image.ImageFormat;
 import dev.norkit.chip.image.LockedFile;
 import dev.norkit.chip.text.Sizes;
-import dev.norkit.wear.input.PartFile;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.ParentCommand;
@@ -28,19 +27,7 @@ final class ConvertCommand implements Callable<Integer> {
       description = "Its extension gives its format: .bin, .hex or .srec.")
   Path out;
 
-  @Option(
-      names = "--part",
-      required = true,
-      paramLabel = "PART",
-      description = "The chip: a name or a part file.")
-  String partName = "";
-
-  @Option(
-      names = "--base",
-      paramLabel = "ADDR",
-      converter = SizeConverter.class,
-      description = "The address that records give to the chip's first byte (default 0).")
-  long base;
+  @Mixin ChipOptions chip;
 
   @Option(
       names = "--offset",
@@ -54,7 +41,7 @@ final class ConvertCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    Part part = PartFile.resolve(partName, Path.of(""));
+    int chipBytes = chip.geometry().sizeBytes();
     ImageFormat format =
         ImageFormat.byExtension(out)
             .orElseThrow(
@@ -63,7 +50,7 @@ final class ConvertCommand implements Callable<Integer> {
                         out + ": the extension gives the format; use .bin, .hex or .srec"));
     // The two files may be one, so the lock comes before the reading.
     try (LockedFile target = norkit.lock(out)) {
-      Image image = read(part.geometry().sizeBytes());
+      Image image = read(chipBytes);
       if (swapBytes) {
         image.swapBytes();
       }
@@ -80,7 +67,9 @@ final class ConvertCommand implements Callable<Integer> {
           in + ": has addresses of its own; --offset is for raw input, and --base moves records");
     }
     Image image =
-        raw ? Image.readRaw(in, chipBytes, base, offset) : Image.read(in, chipBytes, base);
+        raw
+            ? Image.readRaw(in, chipBytes, chip.base, offset)
+            : Image.read(in, chipBytes, chip.base);
     if (image.givenBytes() == 0) {
       throw new InputException(in + ": holds no data");
     }
@@ -100,7 +89,7 @@ final class ConvertCommand implements Callable<Integer> {
               "%s gives %s of the chip's %s; the rest is padded with FF",
               in, Sizes.format(image.givenBytes()), Sizes.format(image.bytes().length)));
     }
-    if (format == ImageFormat.RAW && image.format() == ImageFormat.RAW && base != 0) {
+    if (format == ImageFormat.RAW && image.format() == ImageFormat.RAW && chip.base != 0) {
       norkit.note("--base means nothing between raw files; --offset places one in the chip");
     }
     if (!swapBytes && Dump.looksSwapped(image)) {

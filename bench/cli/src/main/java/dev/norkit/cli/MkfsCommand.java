@@ -13,7 +13,6 @@ import dev.norkit.ftl.StorageException;
 import dev.norkit.ftl.Store;
 import dev.norkit.ftl.VolumeKind;
 import dev.norkit.ftl.VolumeStats;
-import dev.norkit.wear.input.PartFile;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -23,6 +22,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.ParentCommand;
@@ -34,12 +34,7 @@ final class MkfsCommand implements Callable<Integer> {
   @Parameters(paramLabel = "IMAGE", description = "A missing one starts blank.")
   Path file;
 
-  @Option(
-      names = "--part",
-      required = true,
-      paramLabel = "PART",
-      description = "The chip: a name or a part file.")
-  String partName = "";
+  @Mixin ChipOptions chip;
 
   @Option(
       names = "--offset",
@@ -64,23 +59,16 @@ final class MkfsCommand implements Callable<Integer> {
   @Option(names = "--force", description = "Format even if the range holds data.")
   boolean force;
 
-  @Option(
-      names = "--base",
-      paramLabel = "ADDR",
-      converter = SizeConverter.class,
-      description = "The address that records give to the chip's first byte (default 0).")
-  long base;
-
   @Option(names = "--swap-bytes", description = "The file has the bytes of each word swapped.")
   boolean swapBytes;
 
   @Override
   public Integer call() throws IOException {
-    Geometry chip = PartFile.resolve(partName, Path.of("")).geometry();
-    Geometry blocks = slice(chip);
+    Geometry whole = chip.geometry();
+    Geometry blocks = slice(whole);
     HostTree tree = from == null ? null : new HostTree(from, file, blocks.sizeBytes());
     try (LockedFile locked = norkit.lock(file)) {
-      Image image = load(chip.sizeBytes());
+      Image image = load(whole.sizeBytes());
       refuseToLoseData(image, blocks);
       Catalog catalog = format(image.flash((int) offset, blocks));
       if (tree != null) {
@@ -96,16 +84,16 @@ final class MkfsCommand implements Callable<Integer> {
     return Norkit.OK;
   }
 
-  private Geometry slice(Geometry chip) {
-    long length = size == null ? chip.sizeBytes() - offset : size;
-    if (length <= 0 || length > chip.sizeBytes() - offset) {
+  private Geometry slice(Geometry whole) {
+    long length = size == null ? whole.sizeBytes() - offset : size;
+    if (length <= 0 || length > whole.sizeBytes() - offset) {
       throw new InputException(
           String.format(
               "--offset and --size must give a range within the chip, which ends at 0x%X",
-              chip.sizeBytes()));
+              whole.sizeBytes()));
     }
     try {
-      return chip.slice((int) offset, (int) length);
+      return whole.slice((int) offset, (int) length);
     } catch (IllegalArgumentException e) {
       throw new InputException(String.valueOf(e.getMessage()));
     }
@@ -113,9 +101,10 @@ final class MkfsCommand implements Callable<Integer> {
 
   private Image load(int chipBytes) throws IOException {
     if (Files.notExists(file) || Files.size(file) == 0) {
-      return Image.blank(chipBytes, base, ImageFormat.byExtension(file).orElse(ImageFormat.RAW));
+      return Image.blank(
+          chipBytes, chip.base, ImageFormat.byExtension(file).orElse(ImageFormat.RAW));
     }
-    Image image = Image.read(file, chipBytes, base);
+    Image image = Image.read(file, chipBytes, chip.base);
     image.warnings().forEach(norkit::note);
     if (image.format() == ImageFormat.RAW && image.givenBytes() < chipBytes) {
       norkit.note(file + " is shorter than the chip; the rest counts as FF");
