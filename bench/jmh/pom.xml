@@ -13,6 +13,11 @@
   <artifactId>norkit-jmh</artifactId>
   <description>JMH benchmarks</description>
 
+  <properties>
+    <maven.source.skip>true</maven.source.skip>
+    <maven.javadoc.skip>true</maven.javadoc.skip>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.norkit</groupId>
