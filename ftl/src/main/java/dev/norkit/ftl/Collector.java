@@ -1,5 +1,7 @@
 package dev.norkit.ftl;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
@@ -27,7 +29,7 @@ final class Collector {
     for (int left = 4 * blocks.all.length; left > 0 && !space.canWrite(bytes); left--) {
       Block victim = richest(this::canEmpty);
       if (victim == null) {
-        victim = oldest();
+        victim = oldest(this::canEmpty);
       }
       if (victim == null) {
         return false;
@@ -59,12 +61,11 @@ final class Collector {
     return best;
   }
 
-  private @Nullable Block oldest() {
+  private @Nullable Block oldest(Predicate<Block> among) {
     Block oldest = null;
     for (Block block : blocks.all) {
       if (block.state == Block.State.USED
-          && canEmpty(block)
-          && (oldest == null || block.sequence < oldest.sequence)) {
+          && among.test(block) && (oldest == null || block.sequence < oldest.sequence)) {
         oldest = block;
       }
     }
@@ -86,7 +87,10 @@ final class Collector {
     } while (victim != null && head.block() == worn && victim.liveBytes <= head.room());
   }
 
-  /** Copies what is live in a block and releases it. */
+  /**
+   * Copies what is live in a block and releases it. If that took a larger block than it frees,
+   * other small blocks go along, so that the reserve is whole again.
+   */
   void empty(Block victim, boolean forLevelling) {
     if (victim == head.block()) {
       head.close();
@@ -94,13 +98,33 @@ final class Collector {
     if (!space.canWrite(space.copyBytes(victim))) {
       head.beginProvisional();
     }
+    List<Block> emptied = new ArrayList<>();
+    int freed = 0;
+    for (Block next = victim; next != null; next = companion(emptied, freed)) {
+      copy(next, forLevelling);
+      emptied.add(next);
+      freed += blocks.usable(next);
+    }
+    head.confirm();
+    head.carry();
+    eraser.release(emptied);
+  }
+
+  private @Nullable Block companion(List<Block> emptied, int freed) {
+    if (!head.isUnconfirmed() || blocks.emptyBytes() + freed >= space.reserve()) {
+      return null;
+    }
+    return oldest(b -> b != head.block() && !emptied.contains(b) && b.liveBytes <= head.room());
+  }
+
+  private void copy(Block victim, boolean forLevelling) {
     mover.begin(victim, forLevelling);
     while (victim.liveBytes > 0) {
+      if (!head.isUnconfirmed() && !space.canRiskHead() && space.canEmpty(victim)) {
+        head.close();
+      }
       mover.step(victim, Integer.MAX_VALUE);
     }
     mover.stop();
-    head.confirm();
-    head.carry();
-    eraser.release(victim);
   }
 }

@@ -2,6 +2,7 @@ package dev.norkit.ftl;
 
 import dev.norkit.chip.Flash;
 import dev.norkit.chip.FlashException;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Takes blocks from used to erased: spoil, note the count, erase, check, label. */
@@ -30,16 +31,14 @@ final class Eraser {
     this.header = new byte[medium.layout.spoiledAt];
   }
 
-  /** Takes a block with no live bytes out of the log. */
-  void release(Block block) {
-    block.needsSpoiling = true;
-    blocks.set(block, Block.State.DIRTY);
-    spoil(block);
+  /** Takes blocks with no live bytes out of the log. */
+void release(List<Block> emptied) {
+for (Block block : emptied) {
+block.needsSpoiling = true; blocks.set(block, Block.State.DIRTY); spoil(block);
+}
     // Noted early, as the head may be full by the time that the erase starts.
-    Block next = block.failed ? block : nextDirty();
-    if (next != null) {
-      notes.cover(next);
-    }
+    Block next = nextDirty();
+notes.cover(next != null ? next : emptied.get(0));
   }
 
   /** Makes sure that a dirty block's header is never believed again, or retires the block. */

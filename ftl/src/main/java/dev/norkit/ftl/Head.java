@@ -194,6 +194,11 @@ final class Head {
     provisional = true;
   }
 
+  /** Whether a cut now would give the open block back. */
+  boolean isUnconfirmed() {
+    return unconfirmed;
+  }
+
   void confirm() {
     confirmOpenBlock();
     provisional = false;

@@ -1,6 +1,7 @@
 package dev.norkit.ftl;
 
 import dev.norkit.chip.Flash;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -148,7 +149,7 @@ final class Housekeeper {
         if (block == mover.victim()) {
           mover.stop();
         }
-        eraser.release(block);
+        eraser.release(List.of(block));
         return true;
       }
     }
@@ -177,7 +178,7 @@ final class Housekeeper {
     for (Block victim = victim(); victim != null && left > 0; victim = victim()) {
       if (victim.liveBytes == 0) {
         mover.stop();
-        eraser.release(victim);
+        eraser.release(List.of(victim));
         return true;
       }
       if (!space.canWrite(Math.min(victim.liveBytes, layout.maxRecord))) {

@@ -117,6 +117,12 @@ final class Space {
     return copyBytes(victim) <= room;
   }
 
+  /** Whether the open block could still be emptied after one more record, as recovery may need. */
+  boolean canRiskHead() {
+    Block open = head.block();
+    return open == null || blocks.emptyBytes() >= Math.min(reserve(), open.liveBytes + 1);
+  }
+
   /** The room that emptying a block is sure to win. */
   int gain(Block victim) {
     int lostRoom = victim == head.block() ? headRoom() : 0;

@@ -107,7 +107,8 @@ final class WearNotes {
     entries.forEachWithIndex((value, i) -> Bytes.put32(stored, 2 + 4 * i, value));
     // In the open block the notes are no worse than debris. A new block must not need an erase.
     long bytes = layout.recordBytes(0, stored.length);
-    if (bytes <= head.room() || (space.canWrite(bytes) && bytes <= blocks.erasedBytes())) {
+    boolean inHead = bytes <= head.room() && (space.canRiskHead() || isStale());
+if (inHead || (space.canWrite(bytes) && bytes <= blocks.erasedBytes())) {
       editor.data(ID, 0, stored, 0, stored.length, RecordHeader.FINAL);
       head.carry();
       noted.clear();
