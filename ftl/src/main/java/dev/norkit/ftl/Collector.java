@@ -27,9 +27,10 @@ final class Collector {
   boolean makeRoom(long bytes) {
     // One round drops the tombstones, one wins all garbage, and the rest is for uneven blocks.
     for (int left = 4 * blocks.all.length; left > 0 && !space.canWrite(bytes); left--) {
-      Block victim = richest(this::canEmpty);
+      // While small blocks are all the reserve, moving one of them could strand the large ones.
+      Block victim = blocks.emptyBytes() < space.reserve() ? choose(this::isLargest) : null;
       if (victim == null) {
-        victim = oldest(this::canEmpty);
+        victim = choose(block -> true);
       }
       if (victim == null) {
         return false;
@@ -37,6 +38,15 @@ final class Collector {
       empty(victim, false);
     }
     return space.canWrite(bytes);
+  }
+
+  private boolean isLargest(Block block) {
+    return blocks.usable(block) == space.reserve();
+  }
+
+  private @Nullable Block choose(Predicate<Block> among) {
+    Block richest = richest(among.and(this::canEmpty));
+    return richest != null ? richest : oldest(among.and(this::canEmpty));
   }
 
   /** Once the reserve itself has failed, the rest of the open block is the last hope. */
@@ -65,7 +75,8 @@ final class Collector {
     Block oldest = null;
     for (Block block : blocks.all) {
       if (block.state == Block.State.USED
-          && among.test(block) && (oldest == null || block.sequence < oldest.sequence)) {
+          && among.test(block)
+          && (oldest == null || block.sequence < oldest.sequence)) {
         oldest = block;
       }
     }
@@ -76,7 +87,10 @@ final class Collector {
   void level(int thresholds) {
     Block worn = leveller.destination(Block::isEmpty, thresholds);
     Block victim = worn == null ? null : leveller.victimFor(worn);
-    if (worn == null || victim == null || !eraser.eraseNow(worn, true) || !space.canEmpty(victim)) {
+    if (worn == null
+        || victim == null
+        || !eraser.eraseNow(worn, true)
+        || blocks.emptyBytes() < space.reserve()) {
       return;
     }
     head.beginProvisional();
@@ -84,7 +98,7 @@ final class Collector {
     do {
       empty(victim, true);
       victim = leveller.victimFor(worn);
-    } while (victim != null && head.block() == worn && victim.liveBytes <= head.room());
+    } while (victim != null && victim.liveBytes <= head.room() && space.canWrite(victim.liveBytes));
   }
 
   /**
@@ -111,10 +125,16 @@ final class Collector {
   }
 
   private @Nullable Block companion(List<Block> emptied, int freed) {
-    if (!head.isUnconfirmed() || blocks.emptyBytes() + freed >= space.reserve()) {
+    Block open = head.block();
+    if (open == null || !head.isUnconfirmed() || blocks.emptyBytes() + freed >= space.reserve()) {
       return null;
     }
-    return oldest(b -> b != head.block() && !emptied.contains(b) && b.liveBytes <= head.room());
+    return oldest(
+        b ->
+            b != open
+                && !emptied.contains(b)
+                && b.liveBytes <= head.room()
+                && space.fits(open.liveBytes + b.liveBytes, freed + blocks.usable(b)));
   }
 
   private void copy(Block victim, boolean forLevelling) {

@@ -32,13 +32,15 @@ final class Eraser {
   }
 
   /** Takes blocks with no live bytes out of the log. */
-void release(List<Block> emptied) {
-for (Block block : emptied) {
-block.needsSpoiling = true; blocks.set(block, Block.State.DIRTY); spoil(block);
-}
+  void release(List<Block> emptied) {
+    for (Block block : emptied) {
+      block.needsSpoiling = true;
+      blocks.set(block, Block.State.DIRTY);
+      spoil(block);
+    }
     // Noted early, as the head may be full by the time that the erase starts.
     Block next = nextDirty();
-notes.cover(next != null ? next : emptied.get(0));
+    notes.cover(next != null ? next : emptied.get(0));
   }
 
   /** Makes sure that a dirty block's header is never believed again, or retires the block. */
@@ -46,8 +48,8 @@ notes.cover(next != null ? next : emptied.get(0));
     try {
       if (block.needsSpoiling) {
         medium.mark(block, medium.layout.spoiledAt);
-// Half an erase can undo the mark, but cannot put the stamp's CRC back.
-medium.mark(block, medium.layout.stampAt + Stamp.CRC_AT);
+        // Half an erase can undo the mark, but cannot put the stamp's CRC back.
+        medium.mark(block, medium.layout.stampAt + Stamp.CRC_AT);
         block.needsSpoiling = false;
       }
     } catch (BlockFailure failure) {

@@ -38,7 +38,8 @@ final class Head {
   /** Whether blocks opened now count only once {@link #confirm} is called. */
   private boolean provisional;
 
-  private boolean unconfirmed;
+  /** The provisional blocks, oldest first. */
+  private final List<Block> unconfirmed = new ArrayList<>();
 
   /** The tail as mounted, until something is written after it or the block is left. */
   private @Nullable Tail tail;
@@ -164,7 +165,6 @@ final class Head {
 
   /** Makes an erased block the open one. */
   Block open(Block next) {
-    confirmOpenBlock();
     if (midBatch && block != null) {
       toCarry.add(block);
     }
@@ -177,18 +177,18 @@ final class Head {
     position = next.start + layout.headerBytes;
     limit = next.end;
     byte[] stamp = new byte[Stamp.BYTES];
-    new Stamp(sequence, priorEnd, midBatch).encode(stamp);
+    new Stamp(sequence, priorEnd, midBatch, isUnconfirmed()).encode(stamp);
     medium.program(next, next.start + layout.stampAt, stamp, 0, stamp.length);
-    unconfirmed = true;
+    unconfirmed.add(next);
     if (!provisional) {
-      confirmOpenBlock();
+      confirm();
     }
     return next;
   }
 
   /**
-   * From now until {@link #confirm}, a block that is opened counts only once it is full. A cut then
-   * gives the whole block back, instead of leaving debris in the reserve.
+   * Blocks opened from now on do not count until {@link #confirm}. A cut gives them back whole,
+   * instead of leaving debris in the reserve.
    */
   void beginProvisional() {
     provisional = true;
@@ -196,19 +196,15 @@ final class Head {
 
   /** Whether a cut now would give the open block back. */
   boolean isUnconfirmed() {
-    return unconfirmed;
+    return !unconfirmed.isEmpty();
   }
 
+  /** Confirms the newest block first, which vouches for the others until they have their marks. */
   void confirm() {
-    confirmOpenBlock();
-    provisional = false;
-  }
-
-  private void confirmOpenBlock() {
-    if (unconfirmed && block != null) {
-      medium.mark(block, layout.confirmedAt);
+    while (isUnconfirmed()) {
+      medium.mark(unconfirmed.remove(unconfirmed.size() - 1), layout.confirmedAt);
     }
-    unconfirmed = false;
+    provisional = false;
   }
 
   /**

@@ -23,8 +23,8 @@ final class Layout {
 
   final int readyAt;
   final int spoiledAt;
-final int stampAt;
-final int confirmedAt;
+  final int stampAt;
+  final int confirmedAt;
   final int carriedAt;
   final int slotsAt;
   final int headerBytes;
@@ -40,9 +40,9 @@ final int confirmedAt;
   Layout(Geometry geometry) {
     readyAt = Label.of(geometry, VolumeKind.OBJECTS, 0).sizeBytes();
     spoiledAt = readyAt + Mark.BYTES;
-stampAt = spoiledAt + Mark.BYTES;
-confirmedAt = stampAt + Stamp.BYTES;
-carriedAt = confirmedAt + Mark.BYTES;
+    stampAt = spoiledAt + Mark.BYTES;
+    confirmedAt = stampAt + Stamp.BYTES;
+    carriedAt = confirmedAt + Mark.BYTES;
     slotsAt = carriedAt + Mark.BYTES;
     headerBytes = slotsAt + 2 * SLOTS;
 

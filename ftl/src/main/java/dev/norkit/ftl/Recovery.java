@@ -78,7 +78,8 @@ final class Recovery {
       }
     }
     Set<Block> condemned = new LinkedHashSet<>(replay.condemned);
-    for (Survey.Used used : survey.log) {
+    for (int i = survey.log.size() - 1; i >= 0; i--) {
+      Survey.Used used = survey.log.get(i);
       if (used.block().failed) {
         condemned.add(used.block());
       } else if (used.confirmed() != Mark.FIRM) {

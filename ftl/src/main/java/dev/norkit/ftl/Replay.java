@@ -73,7 +73,7 @@ final class Replay {
     }
     boolean empty = lastEnd == block.start + medium.layout.headerBytes;
     int zeros = empty ? Short.SIZE : commitZeros(lastEnd);
-boolean firm = zeros > MAX_WEAK_BITS;
+    boolean firm = zeros > MAX_WEAK_BITS;
     boolean inDoubt = !firm && reader.read(block, scanner.record.address);
     judgeEnd(block, zeros > 0 && gap == lastEnd);
     int writtenEnd = scanner.writtenEnd;

@@ -113,8 +113,13 @@ final class Space {
 
   /** Whether a block can be emptied whatever becomes of the rest of the open block. */
   boolean canEmpty(Block victim) {
-    int room = blocks.emptyBytes() == 0 ? 0 : blocks.emptyBytes() + layout.maxRecord;
-    return copyBytes(victim) <= room;
+    return fits(copyBytes(victim), 0);
+  }
+
+  /** Whether records fit in the empty blocks and some more. The last block wastes nothing. */
+  boolean fits(int bytes, int moreUsable) {
+    int usable = blocks.emptyBytes() + moreUsable;
+    return bytes <= (usable == 0 ? 0 : usable + layout.maxRecord);
   }
 
   /** Whether the open block could still be emptied after one more record, as recovery may need. */

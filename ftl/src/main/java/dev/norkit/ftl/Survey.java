@@ -70,6 +70,42 @@ final class Survey {
       classify(block, headers[block.number], labels[block.number]);
     }
     log.sort(Comparator.comparingLong(used -> used.stamp.sequence()));
+    for (int i = log.size() - 1; i >= 0; i--) {
+      if (adoptPredecessor(i)) {
+        i++;
+      }
+    }
+  }
+
+  /** Adds to the log an unconfirmed block that the block at some place in it vouches for. */
+  private boolean adoptPredecessor(int place) {
+    Stamp voucher = log.get(place).stamp;
+    for (int i = 0; voucher.vouches() && i < toSpoil.size(); i++) {
+      Block block = toSpoil.get(i);
+      byte[] header = headers[block.number];
+      Stamp stamp = Stamp.parse(header, layout.stampAt);
+      if (stamp != null
+          && stamp.sequence() == voucher.sequence() - 1
+          && Mark.read(header, layout.confirmedAt) == Mark.CLEAR
+          && Mark.read(header, layout.spoiledAt) == Mark.CLEAR) {
+        log.add(place, use(toSpoil.remove(i), stamp));
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private Used use(Block block, Stamp stamp) {
+    byte[] header = headers[block.number];
+    block.sequence = stamp.sequence();
+    blocks.set(block, Block.State.USED);
+    return new Used(
+        block,
+        stamp,
+        Mark.read(header, layout.confirmedAt),
+        Mark.read(header, layout.spoiledAt),
+        Mark.read(header, layout.carriedAt),
+        lastSlot(header));
   }
 
   private boolean isInUse(byte[] header) {
@@ -100,21 +136,18 @@ final class Survey {
       if (own == null) {
         report(block, "a block's label fails its check, which loses only its erase count,");
       }
-      block.sequence = stamp.sequence();
-      blocks.set(block, Block.State.USED);
-      Mark carried = Mark.read(header, layout.carriedAt);
-      log.add(new Used(block, stamp, confirmed, spoiled, carried, lastSlot(header)));
+      log.add(use(block, stamp));
     } else if (current && own != null && confirmed == Mark.FIRM && spoiled == Mark.CLEAR) {
       report(block, "a block's header fails its check, so its records are lost,");
       block.needsSpoiling = true;
     } else if (current && own != null && isReady(header)) {
       blocks.set(block, Block.State.ERASED);
     } else {
-block.needsSpoiling = stamp != null || (own != null && !spoiled.isSet());
-if (stamp != null && spoiled != Mark.FIRM) {
-toSpoil.add(block);
-}
-}
+      block.needsSpoiling = stamp != null || (own != null && !spoiled.isSet());
+      if (stamp != null && spoiled != Mark.FIRM) {
+        toSpoil.add(block);
+      }
+    }
   }
 
   private boolean isReady(byte[] header) {

@@ -28,7 +28,9 @@ public record VolumeInfo(int offset, Geometry geometry, VolumeKind kind) {
     Map<Candidate, Integer> votes = candidates(image);
     List<Candidate> ranked = new ArrayList<>(votes.keySet());
     // Where volumes overlap, the one that still has more of its labels is the later one.
-ranked.sort(Comparator.<Candidate>comparingDouble(c -> -votes.getOrDefault(c, 0) / (double) c.geometry.blockCount())
+    ranked.sort(
+        Comparator.<Candidate>comparingDouble(
+                c -> -votes.getOrDefault(c, 0) / (double) c.geometry.blockCount())
             .thenComparingInt(candidate -> -candidate.geometry.sizeBytes()));
     StorageException.NewerVersion newer = null;
     for (Candidate candidate : ranked) {
@@ -71,11 +73,11 @@ ranked.sort(Comparator.<Candidate>comparingDouble(c -> -votes.getOrDefault(c, 0)
         here.add(candidate);
       }
       Geometry blockMap = candidate.geometry;
-if (label.offset() < blockMap.sizeBytes()) {
-votes.merge(candidate, 1, Integer::sum);
-// What looks like a label in the rest of this block is part of a payload.
-at += blockMap.blockEnd(blockMap.blockAt(label.offset())) - label.offset() - 2;
-}
+      if (label.offset() < blockMap.sizeBytes()) {
+        votes.merge(candidate, 1, Integer::sum);
+        // What looks like a label in the rest of this block is part of a payload.
+        at += blockMap.blockEnd(blockMap.blockAt(label.offset())) - label.offset() - 2;
+      }
     }
     return votes;
   }

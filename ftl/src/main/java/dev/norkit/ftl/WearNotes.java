@@ -108,7 +108,7 @@ final class WearNotes {
     // In the open block the notes are no worse than debris. A new block must not need an erase.
     long bytes = layout.recordBytes(0, stored.length);
     boolean inHead = bytes <= head.room() && (space.canRiskHead() || isStale());
-if (inHead || (space.canWrite(bytes) && bytes <= blocks.erasedBytes())) {
+    if (inHead || (space.canWrite(bytes) && bytes <= blocks.erasedBytes())) {
       editor.data(ID, 0, stored, 0, stored.length, RecordHeader.FINAL);
       head.carry();
       noted.clear();
