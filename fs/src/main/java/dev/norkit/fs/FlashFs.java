@@ -110,7 +110,7 @@ public final class FlashFs {
     for (int end = 1; end <= path.length(); end++) {
       if (end == path.length() || path.charAt(end) == '/') {
         Node node = tree.find(path.substring(0, end));
-        if (node == null || !node.isDirectory()) {
+        if (node == null || (end == path.length() && !node.isDirectory())) {
           mkdir(path.substring(0, end));
         }
       }

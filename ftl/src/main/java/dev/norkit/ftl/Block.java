@@ -31,6 +31,9 @@ final class Block {
   /** Whether the erase count can be read from the block itself. */
   boolean labelled;
 
+  /** Whether an erase may have begun and not finished, so that the label may vanish. */
+  boolean maybeCut;
+
   /** Whether a dirty block's header might still be taken for a good one. */
   boolean needsSpoiling;
 

@@ -2,6 +2,9 @@ package dev.norkit.ftl;
 
 import dev.norkit.chip.Geometry;
 import java.util.Arrays;
+import java.util.Comparator;
+import java.util.NavigableSet;
+import java.util.TreeSet;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
@@ -15,6 +18,10 @@ final class Blocks {
   private final Layout layout;
   private final Block[] byAddress;
   private final int shift;
+
+  private final NavigableSet<Block> erased =
+      new TreeSet<>(
+          Comparator.<Block>comparingInt(b -> b.eraseCount).thenComparingInt(b -> b.number));
 
   private int emptyBytes;
   private int erasedBytes;
@@ -42,6 +49,11 @@ final class Blocks {
   }
 
   void set(Block block, Block.State state) {
+    if (state == Block.State.ERASED) {
+      erased.add(block);
+    } else if (block.state == Block.State.ERASED) {
+      erased.remove(block);
+    }
     count(block, -1);
     block.state = state;
     count(block, 1);
@@ -74,6 +86,10 @@ final class Blocks {
 
   int retiredCount() {
     return retiredCount;
+  }
+
+  @Nullable Block leastWornErased() {
+    return erased.isEmpty() ? null : erased.first();
   }
 
   @Nullable Block leastWorn(Predicate<Block> among) {

@@ -33,7 +33,7 @@ final class Engine {
     head = new Head(medium, blocks, index);
     space = new Space(layout, blocks, index, head);
     editor = new Editor(layout, index, contents, head);
-    notes = new WearNotes(layout, blocks, space, editor, head);
+    notes = new WearNotes(medium, blocks, space, editor, head);
     mover = new Mover(medium, index, contents, head, new Scanner(medium, reader, blocks.all[0]));
     eraser = new Eraser(medium, blocks, notes, label);
     leveller = new Leveller(blocks, head);
@@ -64,7 +64,7 @@ final class Engine {
   /** Does whatever cannot wait, so that some bytes can be appended. */
   void prepare(long bytes) {
     if (notes.isStale()) {
-      notes.write(blocks.all[0]);
+      notes.write(null);
     }
     if (bytes <= head.room() && space.canWrite(bytes)) {
       return;

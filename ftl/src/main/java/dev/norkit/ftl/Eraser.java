@@ -35,12 +35,18 @@ final class Eraser {
   void release(List<Block> emptied) {
     for (Block block : emptied) {
       block.needsSpoiling = true;
+      block.maybeCut = !block.labelled;
       blocks.set(block, Block.State.DIRTY);
-      spoil(block);
     }
+    notes.excuse(); // One of them may hold the present excuse.
+    emptied.forEach(this::spoil);
     // Noted early, as the head may be full by the time that the erase starts.
     Block next = nextDirty();
-    notes.cover(next != null ? next : emptied.get(0));
+    if (next != null) {
+      notes.cover(next);
+    } else if (notes.isStale()) {
+      notes.write(null);
+    }
   }
 
   /** Makes sure that a dirty block's header is never believed again, or retires the block. */
@@ -60,10 +66,10 @@ final class Eraser {
     }
   }
 
-  /** The block to erase next: one whose count is at risk, or else the least worn. */
+  /** The block to erase next: one whose last erase may have been cut, or else the least worn. */
   @Nullable Block nextDirty() {
-    Block unlabelled = blocks.leastWorn(b -> b.state == Block.State.DIRTY && !b.labelled);
-    return unlabelled != null ? unlabelled : blocks.leastWorn(b -> b.state == Block.State.DIRTY);
+    Block cut = blocks.leastWorn(b -> b.state == Block.State.DIRTY && b.maybeCut);
+    return cut != null ? cut : blocks.leastWorn(b -> b.state == Block.State.DIRTY);
   }
 
   boolean isBusy() {
@@ -77,6 +83,8 @@ final class Eraser {
     }
     spoil(block);
     if (block.state == Block.State.DIRTY) {
+      block.maybeCut = true;
+      notes.excuse();
       flash.startErase(block.number);
       blocks.set(block, Block.State.ERASING);
       block.labelled = false;
@@ -113,6 +121,7 @@ final class Eraser {
         label.encode(block.start, block.eraseCount, header);
         medium.program(block, block.start, header, 0, header.length);
         block.labelled = true;
+        block.maybeCut = false;
       }
     } catch (FlashException.Failed | FlashException.TimedOut | BlockFailure e) {
       block.failed = true;
@@ -142,7 +151,7 @@ final class Eraser {
    */
   Block take() {
     while (true) {
-      Block block = blocks.leastWorn(b -> b.state == Block.State.ERASED);
+      Block block = blocks.leastWornErased();
       if (block != null) {
         return block;
       }

@@ -32,6 +32,7 @@ final class Formatter {
       if (old != null) {
         block.eraseCount = old.blocks.all[block.number].eraseCount;
       }
+      block.maybeCut = true;
       block.failed = medium.failedBlocks.contains(block.number);
     }
     Engine engine =
@@ -42,13 +43,16 @@ final class Formatter {
       }
     }
     Block first = eraseFirst(engine, old);
+    engine.head.beginProvisional();
     engine.head.open(first);
-    engine.notes.write(first);
+    engine.notes.write(null);
+    engine.head.confirm();
     for (Block block : blocks.all) {
       if (block.state == Block.State.DIRTY) {
         engine.eraser.eraseNow(block, block.eraseCount > 0);
       }
     }
+    engine.notes.write(null);
     return engine;
   }
 

@@ -99,7 +99,7 @@ final class Head {
       return;
     }
     medium.zeroWord(
-        last, found.clean() ? found.writtenEnd() : last.start + layout.slotsAt + 2 * slot);
+        last, found.clean() ? found.writtenEnd() : last.start + layout.slotWordAt(slot));
     if (needsVerdict(found)) {
       record.set(RecordHeader.VERDICT, 0, found.acceptedEnd(), 0);
       program(last, position - VERDICT_BYTES, new byte[PAYLOAD_AT + VERDICT_BYTES]);
@@ -122,6 +122,7 @@ final class Head {
   }
 
   void close() {
+    blocks.mayHaveDead = true;
     block = null;
     position = limit;
   }
@@ -172,7 +173,7 @@ final class Head {
     tail = null;
     next.sequence = ++sequence;
     blocks.set(next, Block.State.USED);
-    blocks.mayHaveDead = true;
+    blocks.mayHaveDead |= block == null || block.liveBytes == 0;
     block = next;
     position = next.start + layout.headerBytes;
     limit = next.end;
@@ -197,6 +198,10 @@ final class Head {
   /** Whether a cut now would give the open block back. */
   boolean isUnconfirmed() {
     return !unconfirmed.isEmpty();
+  }
+
+  boolean isProvisional(Block used) {
+    return unconfirmed.contains(used);
   }
 
   /** Confirms the newest block first, which vouches for the others until they have their marks. */

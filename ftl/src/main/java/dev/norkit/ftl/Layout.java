@@ -6,7 +6,7 @@ import dev.norkit.chip.Geometry;
  * The offsets and limits that follow from a volume's geometry. Each block starts with this header:
  *
  * <pre>
- * label | ready | spoiled | stamp | confirmed | carried | 16 slot words | records...
+ * label | ready | spoiled | stamp | confirmed | carried | excuse word | 15 slot words | records...
  * </pre>
  *
  * <ul>
@@ -14,6 +14,7 @@ import dev.norkit.chip.Geometry;
  *   <li><i>spoiled</i>: nothing in the block counts; it is about to be erased.
  *   <li><i>confirmed</i>: the stamp is whole and the block is part of the log.
  *   <li><i>carried</i>: the batch that runs off the end of the block was committed.
+ *   <li>excuse word: an erase began that the wear notes do not list.
  *   <li>slot word <i>n</i>: recovery has moved on to the <i>n</i>th sixteenth of the block.
  * </ul>
  */
@@ -26,7 +27,7 @@ final class Layout {
   final int stampAt;
   final int confirmedAt;
   final int carriedAt;
-  final int slotsAt;
+  final int excuseAt;
   final int headerBytes;
 
   /** The most data in one record. It bounds the buffers, and the time that one copy takes. */
@@ -43,8 +44,8 @@ final class Layout {
     stampAt = spoiledAt + Mark.BYTES;
     confirmedAt = stampAt + Stamp.BYTES;
     carriedAt = confirmedAt + Mark.BYTES;
-    slotsAt = carriedAt + Mark.BYTES;
-    headerBytes = slotsAt + 2 * SLOTS;
+    excuseAt = carriedAt + Mark.BYTES;
+    headerBytes = slotWordAt(SLOTS);
 
     int smallest = Integer.MAX_VALUE;
     for (int block = 0; block < geometry.blockCount(); block++) {
@@ -62,6 +63,10 @@ final class Layout {
     int share = Math.min(smallest / 8, average / 16);
     maxPayload = Integer.highestOneBit(Math.max(32, Math.min(1024, share)));
     maxRecord = RecordHeader.dataBytes(1, maxPayload);
+  }
+
+  int slotWordAt(int slot) {
+    return excuseAt + 2 * slot;
   }
 
   /** Where a slot starts. Slot 0 would lie in the header and is never used. */

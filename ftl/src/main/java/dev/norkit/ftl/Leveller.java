@@ -29,7 +29,7 @@ final class Leveller {
 
   /** The most worn block of some kind, if static data lags it by so many thresholds. */
   @Nullable Block destination(Predicate<Block> among, int thresholds) {
-    Block worn = blocks.mostWorn(among);
+    Block worn = newestStatic() > 0 ? blocks.mostWorn(among) : null;
     return worn != null && coldest(worn, thresholds * threshold(worn)) != null ? worn : null;
   }
 
@@ -38,8 +38,12 @@ final class Leveller {
     return coldest(destination, threshold(destination) / 2);
   }
 
+  private long newestStatic() {
+    return head.sequence() - (long) ROUNDS * blocks.all.length;
+  }
+
   private @Nullable Block coldest(Block worn, int lag) {
-    long newest = head.sequence() - (long) ROUNDS * blocks.all.length;
+    long newest = newestStatic();
     Block cold = blocks.leastWorn(b -> b.state == Block.State.USED && b.sequence <= newest);
     return cold != null && worn.eraseCount - cold.eraseCount >= lag ? cold : null;
   }

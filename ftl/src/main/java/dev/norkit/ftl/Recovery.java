@@ -51,6 +51,7 @@ final class Recovery {
             blocks.set(blocks.all[number], Block.State.RETIRED);
           }
         });
+    engine.notes.account(survey.excused, survey.damage);
     medium.failedBlocks.each(number -> blocks.all[number].failed = true);
   }
 

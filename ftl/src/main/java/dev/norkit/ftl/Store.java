@@ -38,15 +38,30 @@ public final class Store {
     taken.set(0);
     for (int id : log.ids()) {
       taken.set(id / 2);
-      if (id % 2 == 0 && log.size(id) <= MAX_KEY_BYTES) {
-        try {
-          remember(new String(readAll(id), UTF_8), id / 2);
-        } catch (StorageException.Damaged e) {
-          log.reportAtMount(new Check.Damage(e.address(), null, "a key fails its CRC"));
-        }
-      }
+    }
+    for (int entry = taken.nextSetBit(1); entry > 0; entry = taken.nextSetBit(entry + 1)) {
+      remember(readKey(entry), entry);
     }
     log.nameOwners((id, offset) -> ownerOf(id));
+  }
+
+  /** A value whose key is damaged gets a made-up one, so that it can be read and deleted. */
+  private String readKey(int entry) {
+    int address = -1;
+    try {
+      String key = log.size(2 * entry) > MAX_KEY_BYTES ? "" : new String(readAll(2 * entry), UTF_8);
+      if (!key.isEmpty() && !entries.containsKey(key)) {
+        return key;
+      }
+    } catch (StorageException.Damaged e) {
+      address = e.address();
+    }
+    String lost = "#lost-" + entry;
+    while (entries.containsKey(lost)) {
+      lost += "+";
+    }
+    log.reportAtMount(new Check.Damage(address, null, "the key of " + lost + " cannot be read"));
+    return lost;
   }
 
   /** Makes an empty store; see {@link ObjectLog#format}. */
@@ -202,7 +217,7 @@ public final class Store {
   private void remember(String key, int entry) {
     entries.put(key, entry);
     taken.set(entry);
-    log.countRam(ENTRY_RAM_BYTES + log.size(2 * entry));
+    log.countRam(ENTRY_RAM_BYTES + key.getBytes(UTF_8).length);
   }
 
   private void forget(String key, int entry) {
@@ -219,6 +234,6 @@ public final class Store {
 
   private String ownerOf(int id) {
     String key = entries.keysView().detect(candidate -> entries.get(candidate) == id / 2);
-    return key != null ? key : "an entry whose key is lost";
+    return key != null ? key : "object " + id;
   }
 }

@@ -24,6 +24,9 @@ final class Survey {
 
   final List<Check.Damage> damage = new ArrayList<>();
 
+  /** Whether some block of the log has its excuse word set. */
+  boolean excused;
+
   /** The label of the volume. */
   final Label label;
 
@@ -97,6 +100,7 @@ final class Survey {
 
   private Used use(Block block, Stamp stamp) {
     byte[] header = headers[block.number];
+    excused |= Bytes.get16(header, layout.excuseAt) != 0xFFFF;
     block.sequence = stamp.sequence();
     blocks.set(block, Block.State.USED);
     return new Used(
@@ -157,7 +161,7 @@ final class Survey {
 
   private int lastSlot(byte[] header) {
     int slot = Layout.SLOTS - 1;
-    while (slot > 0 && Bytes.get16(header, layout.slotsAt + 2 * slot) == 0xFFFF) {
+    while (slot > 0 && Bytes.get16(header, layout.slotWordAt(slot)) == 0xFFFF) {
       slot--;
     }
     return slot;

@@ -1,39 +1,46 @@
 package dev.norkit.ftl;
 
 import java.util.Arrays;
+import java.util.List;
 import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Object 0: the erase counts that labels cannot keep. An erase destroys its block's label, so the
- * count is noted here first. Retired blocks are listed here for good.
+ * Object 0: what labels cannot keep. An erase destroys its block's label, so the block is noted
+ * here first. That saves its erase count, and tells a cut erase from a block lost to damage.
+ * Retired blocks are listed for good.
  *
  * <pre>
- * 0000 | (block (4), erase count (4), its top bit set if the block is retired)...
+ * incomplete (2) | (block (4), erase count (4), its top bit set if the block is retired)...
  * </pre>
  *
- * <p>The object is never empty, so a volume always has a block in use.
+ * <p>The object is never empty, so a volume always has a block in use. Where there is no room to
+ * note an erase, the excuse word of a block in use is zeroed instead.
  */
 final class WearNotes {
   static final int ID = 0;
 
   private static final int RETIRED = Integer.MIN_VALUE;
 
-  /** The block about to be erased, and two whose erases were cut. */
+  /** The block about to be erased, and two whose erases may have been cut. */
   private static final int MAX_PASSING = 3;
 
+  private final Medium medium;
   private final Blocks blocks;
   private final Space space;
   private final Editor editor;
   private final Head head;
-  private final Layout layout;
 
   /** Pairs of block and count, as on flash. */
   private final IntArrayList noted = new IntArrayList();
 
+  /** Whether the notes on flash say that there were too many blocks to list. */
+  private boolean incomplete;
+
   private int notedRetired;
 
-  WearNotes(Layout layout, Blocks blocks, Space space, Editor editor, Head head) {
-    this.layout = layout;
+  WearNotes(Medium medium, Blocks blocks, Space space, Editor editor, Head head) {
+    this.medium = medium;
     this.blocks = blocks;
     this.space = space;
     this.editor = editor;
@@ -44,18 +51,22 @@ final class WearNotes {
     return RecordHeader.dataBytes(0, 2 + 8 * (MAX_PASSING + retiredCount));
   }
 
-  /** Completes the blocks' erase counts from the stored notes, and reports the retired ones. */
+  /**
+   * Completes the blocks' erase counts from the stored notes, which are empty if unreadable.
+   *
+   * @return the retired blocks
+   */
   IntArrayList restore(byte[] stored) {
-    int mean =
-        (int)
-            Arrays.stream(blocks.all)
-                .filter(block -> block.labelled)
-                .mapToInt(block -> block.eraseCount)
-                .average()
-                .orElse(0);
+    double mean =
+        Arrays.stream(blocks.all)
+            .filter(b -> b.labelled)
+            .mapToInt(b -> b.eraseCount)
+            .average()
+            .orElse(0);
     for (Block block : blocks.all) {
-      block.eraseCount = block.labelled ? block.eraseCount : mean;
+      block.eraseCount = block.labelled ? block.eraseCount : (int) mean;
     }
+    incomplete = stored.length < 2 || Bytes.get16(stored, 0) != 0;
     IntArrayList retired = new IntArrayList();
     for (int at = 2; at + 8 <= stored.length; at += 8) {
       int number = Bytes.get32(stored, at);
@@ -75,6 +86,33 @@ final class WearNotes {
     return retired;
   }
 
+  /** After {@link #restore}: flags the erases that may have been cut, and reports lost blocks. */
+  void account(boolean excused, List<Check.Damage> damage) {
+    for (Block block : blocks.all) {
+      if (block.state == Block.State.DIRTY) {
+        boolean explained = excused || accountsFor(block);
+        block.maybeCut = explained || !block.labelled;
+        if (!explained && !block.labelled) {
+          damage.add(
+              new Check.Damage(block.start, null, "a block has lost its header and any records"));
+        }
+      }
+    }
+  }
+
+  private boolean accountsFor(Block block) {
+    return incomplete || entryOf(block) >= 0;
+  }
+
+  private int entryOf(Block block) {
+    for (int i = 0; i < noted.size(); i += 2) {
+      if (noted.get(i) == block.number) {
+        return i;
+      }
+    }
+    return -1;
+  }
+
   /** Whether a block has been retired that the notes don't list. */
   boolean isStale() {
     return notedRetired != blocks.retiredCount();
@@ -82,16 +120,33 @@ final class WearNotes {
 
   /** Makes sure, room permitting, that a block's count outlives its label. */
   void cover(Block block) {
-    for (int i = 0; i < noted.size() && !isStale(); i += 2) {
-      if (noted.get(i) == block.number && noted.get(i + 1) == block.eraseCount) {
-        return;
-      }
+    int entry = entryOf(block);
+    if (entry < 0 || noted.get(entry + 1) != block.eraseCount || isStale()) {
+      write(block);
     }
-    write(block);
   }
 
-  /** Writes the notes if there is room, with an entry for the given block. */
-  void write(Block next) {
+  /** Sets an excuse word, if an erase that may be cut is not in the notes. */
+  void excuse() {
+    boolean needed = false;
+    Block newest = null;
+    for (int i = 0; i < blocks.all.length && !incomplete; i++) {
+      Block block = blocks.all[i];
+      needed |= block.maybeCut && !accountsFor(block);
+      if (block.state == Block.State.USED
+          && !block.failed
+          && !head.isProvisional(block)
+          && (newest == null || block.sequence > newest.sequence)) {
+        newest = block;
+      }
+    }
+    if (needed && newest != null) {
+      medium.zeroWord(newest, newest.start + medium.layout.excuseAt);
+    }
+  }
+
+  /** Writes the notes if there is room, with an entry for a block that is to be erased. */
+  void write(@Nullable Block next) {
     IntArrayList entries = new IntArrayList();
     int passing = 1;
     for (Block block : blocks.all) {
@@ -99,14 +154,15 @@ final class WearNotes {
         entries.addAll(block.number, block.eraseCount | RETIRED);
       } else if (block == next) {
         entries.addAll(block.number, block.eraseCount);
-      } else if (!block.labelled && block.eraseCount > 0 && passing++ < MAX_PASSING) {
-        entries.addAll(block.number, block.eraseCount - 1);
+      } else if (block.maybeCut && ++passing <= MAX_PASSING) {
+        entries.addAll(block.number, Math.max(0, block.eraseCount - (block.labelled ? 0 : 1)));
       }
     }
     byte[] stored = new byte[2 + 4 * entries.size()];
+    Bytes.put16(stored, 0, passing > MAX_PASSING ? 1 : 0);
     entries.forEachWithIndex((value, i) -> Bytes.put32(stored, 2 + 4 * i, value));
     // In the open block the notes are no worse than debris. A new block must not need an erase.
-    long bytes = layout.recordBytes(0, stored.length);
+    long bytes = medium.layout.recordBytes(0, stored.length);
     boolean inHead = bytes <= head.room() && (space.canRiskHead() || isStale());
     if (inHead || (space.canWrite(bytes) && bytes <= blocks.erasedBytes())) {
       editor.data(ID, 0, stored, 0, stored.length, RecordHeader.FINAL);
@@ -114,6 +170,7 @@ final class WearNotes {
       noted.clear();
       noted.addAll(entries);
       notedRetired = blocks.retiredCount();
+      incomplete = passing > MAX_PASSING;
     }
   }
 }
