@@ -207,7 +207,7 @@ final class PowercutCommand implements Callable<Integer> {
           report.failures() == 0 ? "The replayed case passes." : "The replayed case fails.");
     } else {
       out.println(report);
-      out.printf(Locale.ROOT, "%s It took %.1f s.%n", extent(report, share), seconds);
+      out.printf(Locale.ROOT, "%s%nIt took %.1f s.%n", extent(report, share), seconds);
     }
     lab.firstFailure(report)
         .ifPresent(
@@ -223,9 +223,9 @@ final class PowercutCommand implements Callable<Integer> {
               : "First cuts were sampled, favouring erases and the ends of each program";
     }
     return depth == 0
-        ? first + "; recoveries were not cut (see --depth)."
+        ? first + ".\nRecoveries were not cut; --depth does that."
         : first
-            + "; each recovery got up to "
+            + ".\nEach recovery got up to "
             + cutsPerRecovery()
             + " cuts, to depth "
             + depth

@@ -113,6 +113,14 @@ class PowercutCommandTest {
   }
 
   @Test
+  void storeAndFilesystemSurviveTogetherWhileBothCollect() throws IOException {
+    Run run = powercut("store", "fs", "--cuts 150 --depth 1 --nested 1 --back-to-back --json");
+    assertThat(run.status()).as(run.out()).isZero();
+    assertThat(run.json().at("/coverage/eraseErasing").asLong()).isPositive();
+    assertThat(run.json().at("/coverage/suspendedErase").asLong()).isPositive();
+  }
+
+  @Test
   void workloadThatDoesNotFitIsAFindingOfItsOwn() throws IOException {
     String text = SCENARIO.formatted("two-copy", "two-copy").replace("size = 8", "size = 9000");
     Run run = norkit("powercut", Files.writeString(directory.resolve("big.toml"), text), "--json");

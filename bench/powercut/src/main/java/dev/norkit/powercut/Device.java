@@ -121,8 +121,10 @@ final class Device<S, V> {
     return found;
   }
 
-  V predict(UnaryOperator<V> model, V before) throws Violation {
-    return call("the model", before, model::apply);
+  /** The state after an operation that has a model or is a reboot. */
+  V predict(Operation<S, V> operation, V before) throws Violation {
+    UnaryOperator<V> model = operation.model();
+    return model == null ? before : call("the model", before, model::apply);
   }
 
   Chip chip() {

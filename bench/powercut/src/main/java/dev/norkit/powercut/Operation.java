@@ -69,6 +69,14 @@ public final class Operation<S, V> {
     return action == null;
   }
 
+  boolean isIdle() {
+    return !writes && !isReboot();
+  }
+
+  boolean hasNoModel() {
+    return writes && model == null;
+  }
+
   /** Null for a reboot. */
   @Nullable Action<S> action() {
     return action;

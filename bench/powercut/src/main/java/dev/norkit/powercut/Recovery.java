@@ -3,7 +3,6 @@ package dev.norkit.powercut;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
-import java.util.function.UnaryOperator;
 
 /** What follows one cut: a mount, further boots, new writes, and boots again. */
 final class Recovery<S, V> {
@@ -58,13 +57,14 @@ final class Recovery<S, V> {
       expectOverBoots(device.branch(), state, UNSETTLED);
     }
     boolean unproven = false;
-    for (Operation<S, V> operation : script) {
-      if (unproven && operation.writes()) {
+    for (int step = 0; step < script.size(); step++) {
+      boolean writes = script.get(step).writes();
+      if (unproven && writes) {
         // The next write could bury one that would not have stuck.
         expectOverBoots(device.branch(), state, LOST);
       }
-      unproven |= operation.writes();
-      state = step(device, operation, state, states.size() <= quietBoots ? UNSETTLED : LOST);
+      unproven |= writes;
+      state = step(device, step, state);
       states.add(state);
       cutter.endStep();
     }
@@ -92,7 +92,9 @@ final class Recovery<S, V> {
       for (int step = 0; step < script.size(); step++) {
         cutter.beginStep(states.get(step), states.get(step + 1));
         run(device, script.get(step));
-        device.observe();
+        if (observesAfter(step)) {
+          device.observe();
+        }
         cutter.endStep();
       }
     } catch (Violation violation) {
@@ -110,20 +112,29 @@ final class Recovery<S, V> {
         : "the state after the cut is neither old nor new";
   }
 
-  private V step(Device<S, V> device, Operation<S, V> operation, V before, String ifRebootDiffers)
-      throws Violation {
-    UnaryOperator<V> model = operation.model();
-    if (!run(device, operation)) {
-      device.expect(before, "an operation was refused, yet changed the state");
-      return before;
-    } else if (operation.isReboot()) {
-      return device.expect(before, ifRebootDiffers);
-    } else if (model == null) {
+  /** Runs and checks a step of the script, and returns the state after it. */
+  private V step(Device<S, V> device, int step, V before) throws Violation {
+    Operation<S, V> operation = script.get(step);
+    boolean done = run(device, operation);
+    if (done && operation.hasNoModel()) {
       return device.observe();
     }
-    V after = device.predict(model, before);
-    device.expect(after, WRONG);
+    V after = done ? device.predict(operation, before) : before;
+    if (observesAfter(step)) {
+      String ifRebootDiffers = step < quietBoots ? UNSETTLED : LOST;
+      device.expect(
+          after, !done ? Workload.HALF_REFUSED : operation.isReboot() ? ifRebootDiffers : WRONG);
+    }
     return after;
+  }
+
+  /**
+   * Reading a whole volume is dear, so one reading serves a modelled write and idle time after it.
+   */
+  private boolean observesAfter(int step) {
+    return step + 1 == script.size()
+        || !script.get(step + 1).isIdle()
+        || script.get(step).model() == null;
   }
 
   private boolean run(Device<S, V> device, Operation<S, V> operation) throws Violation {

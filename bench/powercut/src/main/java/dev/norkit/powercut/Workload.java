@@ -6,13 +6,14 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.BooleanSupplier;
-import java.util.function.UnaryOperator;
 
 /**
  * The user's operations, and what an uncut run of them showed. Step 0 is the first mount with the
  * set-up, and step n is the nth operation.
  */
 final class Workload<S, V> {
+  static final String HALF_REFUSED = "an operation was refused, yet changed the state";
+
   private static final int NEW_WRITES = 2;
 
   /** How often at most the survey checks a model. Each cut does too; this gives a plainer story. */
@@ -42,23 +43,21 @@ final class Workload<S, V> {
     int stride = operations.size() / SURVEY_CHECKS + 1;
     for (int step = 1; step <= operations.size(); step++) {
       Operation<S, V> operation = operations.get(step - 1);
-      UnaryOperator<V> model = operation.model();
       refused.set(step, !device.run(label(step), operation, true));
       cutter.endStep();
       if (refused.get(step)) {
-        rebooted(device).expect(state, "an operation was refused, yet changed the state");
-      } else if (model != null) {
-        state = device.predict(model, state);
+        rebooted(device).expect(state, HALF_REFUSED);
+      } else if (operation.hasNoModel()) {
+        state = rebooted(device).observe();
+        observed.add(state);
+      } else {
+        state = device.predict(operation, state);
         if (step % stride == 0) {
           rebooted(device).expect(state, LOST);
         }
-      } else {
-        Device<S, V> copy = rebooted(device);
-        state = operation.isReboot() ? copy.expect(state, LOST) : copy.observe();
-        observed.add(state);
       }
     }
-    if (operations.stream().anyMatch(Workload::hasNoModel)) {
+    if (operations.stream().anyMatch(Operation::hasNoModel)) {
       rehearse(watchdog);
     }
     return cutter.census();
@@ -72,7 +71,7 @@ final class Workload<S, V> {
     for (int step = 1; step <= operations.size(); step++) {
       Operation<S, V> operation = operations.get(step - 1);
       device.run(label(step), operation, true);
-      if (hasNoModel(operation)) {
+      if (operation.hasNoModel()) {
         V shown = device.observe();
         rebooted(device).expect(shown, LOST);
       }
@@ -89,10 +88,9 @@ final class Workload<S, V> {
     start(device, cutter);
     for (int step = 1; step <= operations.size() && wanted.getAsBoolean(); step++) {
       Operation<S, V> operation = operations.get(step - 1);
-      UnaryOperator<V> model = operation.model();
       V old = state;
       if (!refused.get(step)) {
-        state = model == null ? observed.get(known++) : device.predict(model, old);
+        state = operation.hasNoModel() ? observed.get(known++) : device.predict(operation, old);
       }
       cutter.beginStep(old, state);
       device.run(label(step), operation, true);
@@ -160,10 +158,6 @@ final class Workload<S, V> {
     Device<S, V> copy = device.branch();
     copy.reboot();
     return copy;
-  }
-
-  private static boolean hasNoModel(Operation<?, ?> operation) {
-    return operation.writes() && operation.model() == null;
   }
 
   private static String label(int step) {

@@ -25,11 +25,6 @@ public final class CutLab {
   private static final Pattern TOKEN =
       Pattern.compile("(clean|torn|unstable)-(aged|[1-9]\\d{0,5})(b?)-(s([0-9a-f]{1,16})(?:-.*)?)");
 
-  /** What the default budget lets all its cuts read and write together. */
-  private static final long BUDGET_BYTES = 24L << 30;
-
-  private static final long BYTES_PER_CUT = 64 << 10;
-
   private final Scenario scenario;
   private final FaultLevel faults;
   private final boolean backToBack;
@@ -113,14 +108,7 @@ public final class CutLab {
    * clock, so that every machine tries the same cuts.
    */
   public long suggestedBudget() {
-    long mounted =
-        scenario.partitions().stream()
-            .filter(PartitionSpec::holdsData)
-            .mapToLong(PartitionSpec::sizeBytes)
-            .sum();
-    long written =
-        window.changes().stream().mapToLong(change -> change.data.length).max().orElse(0);
-    return BUDGET_BYTES / (BYTES_PER_CUT + mounted + 4 * written + 1024L * scenario.files().size());
+    return CutBudget.suggested(scenario, window);
   }
 
   /** What is swept, in a few lines. */
@@ -136,6 +124,11 @@ public final class CutLab {
     text.append(" on ").append(Names.printable(scenario.part().name()));
     text.append(", faults ").append(level()).append(": ").append(stretch);
     text.append(backToBack ? ", back to back." : ".");
+    if (window.rebootsLeftOut() > 0) {
+      text.append(
+          String.format(
+              Locale.ROOT, "\nIts last %,d reboots were left out.", window.rebootsLeftOut()));
+    }
     for (String name : window.unreached()) {
       text.append("\nPartition ").append(Names.quote(name));
       text.append(" erases nothing in that stretch, so its collection is not covered.");

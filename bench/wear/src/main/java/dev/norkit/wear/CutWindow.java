@@ -5,8 +5,6 @@ import dev.norkit.chip.InputException;
 import dev.norkit.chip.model.Chip;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.SortedSet;
-import java.util.TreeSet;
 import java.util.function.IntToLongFunction;
 
 /**
@@ -16,10 +14,16 @@ import java.util.function.IntToLongFunction;
  * @param aged how many operations came before it
  * @param operations how many it holds
  * @param changes those operations and the reboots among them
+ * @param rebootsLeftOut how many more reboots the scenario has there
  * @param unreached the partitions that are written, but erase nothing within it
  */
 record CutWindow(
-    Chip chip, long aged, long operations, List<Change> changes, List<String> unreached) {
+    Chip chip,
+    long aged,
+    long operations,
+    List<Change> changes,
+    int rebootsLeftOut,
+    List<String> unreached) {
   /** Every change of a window is kept in memory. */
   static final int MAX_OPERATIONS = 200_000;
 
@@ -27,8 +31,10 @@ record CutWindow(
   private static final int MAX_AGEING_OPERATIONS = 1_000_000;
   private static final int MAX_AGED_WINDOW_OPERATIONS = 40_000;
   private static final int MIN_AGED_WINDOW_OPERATIONS = 3;
+  private static final int MAX_AGED_WINDOW_REBOOTS = 200;
+  private static final Activity ONLY_AT_THE_START =
+      new Activity.Reboot(new Activity.Rate(-1, Long.MAX_VALUE, 0, 0));
   private static final int ERASES_WANTED = 2;
-  private static final int CHANGES_TO_PEEK = 1000;
 
   /** The first operations after set-up. */
   static CutWindow first(Scenario scenario, Chip blank, boolean backToBack, long operations) {
@@ -40,14 +46,15 @@ record CutWindow(
       while (simulation.operations() < operations) {
         simulation.step();
       }
-      return new CutWindow(start, 0, operations, changes, List.of());
+      return new CutWindow(start, 0, operations, changes, 0, List.of());
     }
   }
 
   /** A stretch with erases in every written partition, after each has been used all over. */
   static CutWindow aged(Scenario scenario, Chip chip, boolean backToBack) {
     List<PartitionSpec> written = writtenPartitions(scenario);
-    try (Simulation simulation = new Simulation(scenario, backToBack, chip, Chip::flash)) {
+    try (Simulation simulation =
+        new Simulation(withoutReboots(scenario), backToBack, chip, Chip::flash)) {
       Chip fresh = chip.fork();
       while (simulation.operations() < MAX_AGEING_OPERATIONS
           && simulation.userBytes() < 4L * chip.part().geometry().sizeBytes()
@@ -71,22 +78,45 @@ record CutWindow(
               .filter(p -> erases(p, start, chip) == 0)
               .map(PartitionSpec::name)
               .toList();
-      return new CutWindow(start, aged, operations, changes(scenario, aged, operations), unreached);
+      List<Change> all = changes(scenario, aged, operations);
+      List<Change> kept = withFewReboots(all);
+      return new CutWindow(start, aged, operations, kept, all.size() - kept.size(), unreached);
     }
   }
 
-  private static List<PartitionSpec> writtenPartitions(Scenario scenario) {
-    SortedSet<Integer> written = new TreeSet<>();
-    try (Workload workload = new Workload(scenario)) {
-      // Every activity fires at time 0, so the first few changes name them all.
-      for (int i = 0; i < scenario.activities().size() + CHANGES_TO_PEEK; i++) {
-        Change change = workload.next();
-        if (!change.isReboot()) {
-          written.add(scenario.files().get(change.file).partition());
-        }
+  /** Ageing with a mount before each small write would take minutes. The writes stay the same. */
+  private static Scenario withoutReboots(Scenario scenario) {
+    List<Activity> activities =
+        scenario.activities().stream()
+            .map(activity -> activity instanceof Activity.Reboot ? ONLY_AT_THE_START : activity)
+            .toList();
+    return new Scenario(
+        new Scenario.Source(scenario.name(), scenario.text()),
+        scenario.chipSpec(),
+        scenario.partitions(),
+        scenario.files(),
+        activities,
+        scenario.seed());
+  }
+
+  private static List<Change> withFewReboots(List<Change> changes) {
+    List<Change> kept = new ArrayList<>();
+    int reboots = 0;
+    for (Change change : changes) {
+      if (!change.isReboot() || ++reboots <= MAX_AGED_WINDOW_REBOOTS) {
+        kept.add(change);
       }
     }
-    return written.stream().map(scenario.partitions()::get).toList();
+    return kept;
+  }
+
+  private static List<PartitionSpec> writtenPartitions(Scenario scenario) {
+    return scenario.activities().stream()
+        .map(Activity::rate)
+        .filter(rate -> rate.operations() > 0)
+        .map(rate -> scenario.partitions().get(rate.partition()))
+        .distinct()
+        .toList();
   }
 
   /** Whether as much as the partition holds was programmed, or as many blocks erased. */
