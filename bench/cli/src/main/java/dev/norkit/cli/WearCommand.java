@@ -30,7 +30,7 @@ import picocli.CommandLine.Spec;
     sortOptions = false,
     description = "Run scenarios and say how long the flash lives. Several are compared.")
 final class WearCommand implements Callable<Integer> {
-  private static final int PROGRESS_STEPS = 10_000;
+  private static final int PROGRESS_STEPS = 100_000;
 
   @ParentCommand Norkit norkit;
   @Spec CommandSpec spec;

@@ -12,6 +12,10 @@ import java.util.stream.IntStream;
 
 /** Several runs side by side, each under a label that tells it from the others. */
 final class Comparison {
+  /** Explains the short titles of {@link #table}. */
+  static final String LEGEND =
+      "Bytes programmed and erased are for each byte written; latency is the worst.";
+
   /** Lives that are closer than this are within what a projection can tell apart. */
   private static final double TIE = 1.03;
 
@@ -96,7 +100,7 @@ final class Comparison {
   /** A header, and a row for each run. */
   List<List<String>> table() {
     List<List<String>> rows = new ArrayList<>();
-    rows.add(List.of("Run", "Life", "Operations", "Amplif.", "Mean", "Worst", "Mount", "J/day"));
+    rows.add(List.of("Run", "Life", "Operations", "Progr.", "Erased", "Latency", "Mount", "J/day"));
     for (Entry entry : entries) {
       rows.add(entry.result().map(r -> row(entry, r)).orElse(List.of(entry.label(), "failed")));
     }
@@ -111,7 +115,7 @@ final class Comparison {
         summary.life(),
         entry.life().map(life -> Figures.count(life.operations())).orElse(""),
         summary.amplification(),
-        Figures.nanos(result.latency().meanNanos()),
+        Figures.ratio(result.erasedBytes(), result.userBytes()),
         Figures.nanos((double) result.latency().maxNanos()),
         Figures.nanos((double) mountNanos),
         result.energy().map(energy -> Figures.number(energy.total())).orElse(""));

@@ -66,8 +66,7 @@ final class HtmlReport {
     open("Comparison");
     page.append(Charts.bars("Life of each run", "life in " + unit.name() + "s", bars, true));
     table(comparison.table());
-    close(
-        "Amplif. is bytes programmed for each byte written. Mean and worst are one operation's latency. J/day is an estimate.");
+    close(Comparison.LEGEND + " Joules a day are an estimate.");
     for (Comparison.Entry entry : comparison.entries()) {
       if (entry.result().isPresent()) {
         run("h2", entry.label() + ": ", entry.result().get());
@@ -98,9 +97,7 @@ final class HtmlReport {
     open("Wear by block");
     page.append(BlockMap.draw(result));
     table(summary.partitionTable());
-    close(
-        summary.chip()
-            + ". Blocks are drawn to scale; higher and darker is more worn, so an even top is good levelling.");
+    close(summary.chip() + ". Blocks are to scale; higher and darker is more worn.");
     page.append("<div class=\"halves\">");
     wearOverTime(result);
     open("Latency of one operation");

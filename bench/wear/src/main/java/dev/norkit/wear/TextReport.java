@@ -49,6 +49,7 @@ final class TextReport {
   private void several(Comparison comparison) {
     paragraph(comparison.verdict() + ".", "");
     table(comparison.table());
+    paragraph(Comparison.LEGEND, "");
     text.append('\n');
     for (Comparison.Entry entry : comparison.entries()) {
       List<String> sentences = new ArrayList<>();

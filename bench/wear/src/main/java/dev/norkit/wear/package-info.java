@@ -11,6 +11,11 @@
  * {@link dev.norkit.wear.Change}s. A {@link dev.norkit.wear.Device} applies them to the mounted
  * layouts, and {@link dev.norkit.wear.Contents} to plain arrays, to say what the device should
  * hold. A {@link dev.norkit.wear.Simulation} steps all three on a chip, one operation at a time.
+ *
+ * <p>Inside, {@code ScenarioReader} leads to the classes that read sections and {@code Trace} to
+ * those that read CSV. {@code Run} measures a simulation, and {@code Confidence} says when it may
+ * stop. {@code Summary} and {@code Comparison} put results into words, which {@code TextReport} and
+ * {@code HtmlReport} lay out.
  */
 @NullMarked
 package dev.norkit.wear;

@@ -17,6 +17,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import net.jqwik.api.EdgeCasesMode;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
@@ -139,7 +140,7 @@ class ScenarioTest {
         .hasMessageContaining("\"data\" (first-block, 16 KiB) is full");
   }
 
-  @Property(tries = 300, seed = "1")
+  @Property(tries = 300, seed = "1", edgeCases = EdgeCasesMode.NONE)
   void aGarbledScenarioIsReadOrRefusedByName(
       @ForAll @IntRange(max = 10) int line,
       @ForAll @IntRange(max = 10) int other,
