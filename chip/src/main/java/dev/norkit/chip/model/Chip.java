@@ -252,7 +252,10 @@ public final class Chip implements Bus {
     machine().watchers.listener = listener;
   }
 
-  /** Arms one cut with a drawn outcome. The access that reaches it throws {@link PowerCut}. */
+  /**
+   * Arms one cut with a drawn outcome, in place of any other. The access that reaches it throws
+   * {@link PowerCut}. A negative number disarms it.
+   */
   public void cutAt(long number) {
     machine().watchers.arm(number, null, machine.settings.seed);
   }

@@ -23,7 +23,9 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.Provide;
 import net.jqwik.api.statistics.Statistics;
+import net.jqwik.api.statistics.StatisticsReport;
 
+@StatisticsReport(onFailureOnly = true)
 class ChipPropertyTest {
   private static final Geometry SMALL = Geometry.of(256, 4096, 512, 4352);
   private static final int SIZE = SMALL.sizeBytes();

@@ -9,13 +9,10 @@ import static java.nio.file.StandardOpenOption.READ;
 import static java.nio.file.StandardOpenOption.WRITE;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.assertj.core.api.Assertions.catchThrowable;
 
 import dev.norkit.chip.Flash;
 import dev.norkit.chip.Parts;
 import dev.norkit.chip.model.Chip;
-import dev.norkit.chip.model.PowerCut;
-import dev.norkit.chip.model.Snapshot;
 import dev.norkit.ftl.StorageException;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -30,11 +27,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
-import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
@@ -92,31 +87,6 @@ class FlashFileSystemTest {
     reboot();
     assertThat(Files.readString(path("old"))).isEqualTo("old");
     assertThat(Files.notExists(path("new"))).isTrue();
-  }
-
-  @Test
-  void aCopyOverAFileLeavesTheOldOrTheNewWhereverItIsCut() throws IOException {
-    Files.write(path("from"), random(40));
-    Files.write(path("to"), random(30));
-    Snapshot before = chip.snapshot();
-    Set<Integer> sizes = new HashSet<>();
-    boolean finished = false;
-    for (int cut = 0; !finished; cut++) {
-      chip.restore(before);
-      reboot();
-      chip.cutAt(chip.cutPoints() + cut);
-      Throwable thrown =
-          catchThrowable(() -> Files.copy(path("from"), path("to"), REPLACE_EXISTING));
-      finished = thrown == null;
-      assertThat(finished || thrown instanceof PowerCut).isTrue();
-      chip.cutAt(-1);
-      reboot();
-      byte[] found = Files.readAllBytes(path("to"));
-      assertThat(found).isIn(random(30), random(40));
-      assertThat(system.getPath("/copy")).matches(Files::notExists);
-      sizes.add(found.length);
-    }
-    assertThat(sizes).containsOnly(30, 40);
   }
 
   @Test

@@ -44,8 +44,10 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.Provide;
 import net.jqwik.api.statistics.Statistics;
+import net.jqwik.api.statistics.StatisticsReport;
 
 /** The same calls on flash and on Jimfs give the same results and the same exception types. */
+@StatisticsReport(onFailureOnly = true)
 class JimfsDifferentialTest {
   private static final Part PART =
       Parts.named("M29W320DB").toBuilder().geometry(Geometry.uniform(16, 16_384)).build();
@@ -164,7 +166,7 @@ class JimfsDifferentialTest {
     };
   }
 
-  private static Map<String, String> contents(FileSystem system) throws IOException {
+  static Map<String, String> contents(FileSystem system) throws IOException {
     Map<String, String> contents = new TreeMap<>();
     try (Stream<Path> paths = Files.walk(system.getPath("/"))) {
       for (Path path : paths.toList()) {
