@@ -1,5 +1,6 @@
 package dev.norkit.chip;
 
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
@@ -58,10 +59,13 @@ public final class Part {
   private final PartBuilder values;
 
   private final Geometry geometry;
+  private final Time[] eraseTimes;
 
   Part(PartBuilder values, Geometry geometry) {
     this.values = values;
     this.geometry = geometry;
+    this.eraseTimes = new Time[geometry.blockCount()];
+    Arrays.setAll(eraseTimes, block -> values.eraseTimeOf(geometry.blockSize(block)));
   }
 
   /** Starts a part from nothing. It needs at least a geometry, IDs, and program and erase times. */
@@ -131,7 +135,7 @@ public final class Part {
   }
 
   public Time eraseTime(int block) {
-    return values.eraseTimeOf(geometry.blockSize(block));
+    return eraseTimes[block];
   }
 
   public Time chipEraseTime() {
