@@ -63,6 +63,9 @@ final class Requirements {
           BigDecimal.valueOf(life.get().years()).round(new MathContext(3, RoundingMode.DOWN));
       missed.add("lasts %s years, but %s are required".formatted(found.toPlainString(), required));
     }
+    if (result.yearsUntilFull().orElse(years) < years) {
+      missed.add("a file grows without end, and fills its partition before " + required + " years");
+    }
     long worst = result.latency().maxNanos();
     if (worst > latencyNanos) {
       missed.add(

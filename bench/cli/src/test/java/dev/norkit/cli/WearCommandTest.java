@@ -92,6 +92,17 @@ class WearCommandTest {
   }
 
   @Test
+  void aLogThatFillsItsPartitionLongAfterTheRunStillMissesTheYears() throws IOException {
+    Files.writeString(
+        scenario,
+        HOURLY.replace("rewrite", "append").replace("1h", "1d").replace("in-place", "fs"));
+    Run run = norkit("wear", scenario, "--ops", 100, "--require-years", 12);
+    assertThat(run.out()).contains("\"config\" will be full within 11.2 years");
+    assertThat(run.err()).contains("fills its partition before 12 years");
+    assertThat(run.status()).isEqualTo(1);
+  }
+
+  @Test
   void badOptionsExit2BeforeAnythingRuns() throws IOException {
     for (Object[] options :
         new Object[][] {

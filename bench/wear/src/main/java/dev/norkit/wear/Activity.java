@@ -18,10 +18,6 @@ interface Activity {
     double operationsPerSecond() {
       return operations * 1e9 / periodNanos;
     }
-
-    double bytesPerSecond() {
-      return bytes * 1e9 / periodNanos;
-    }
   }
 
   /** How far a run has got with an activity. */

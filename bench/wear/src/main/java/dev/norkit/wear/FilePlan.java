@@ -32,6 +32,7 @@ final class FilePlan {
     private int initialBytes = FileSpec.ABSENT;
     private long writtenBytes;
     private long appendedBytes;
+    private double appendedPerSecond;
     private boolean emptied;
     private boolean fleeting;
     private @Nullable Path source;
@@ -67,6 +68,12 @@ final class FilePlan {
       return this;
     }
 
+    /** As {@link #growsBy(long)}, in each period. */
+    Entry growsBy(long bytes, long periodNanos) {
+      appendedPerSecond += bytes * 1e9 / periodNanos;
+      return growsBy(bytes);
+    }
+
     /** Something rewrites or deletes it, so appends do not pile up. */
     Entry emptied() {
       emptied = true;
@@ -87,7 +94,8 @@ final class FilePlan {
               ? FileSpec.Span.ENDLESS
               : fleeting ? FileSpec.Span.FLEETING : FileSpec.Span.STEADY;
       int maxBytes = (int) Math.min(most, Integer.MAX_VALUE);
-      return new FileSpec(id, key.partition(), key.path(), initialBytes, maxBytes, span, source);
+      return new FileSpec(
+          id, key.partition(), key.path(), initialBytes, maxBytes, span, appendedPerSecond, source);
     }
   }
 

@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
  * @param partition its partition's place in the scenario's list of partitions
  * @param initialBytes its size before the run, or {@link #ABSENT}
  * @param maxBytes the most that it ever holds
+ * @param appendedPerSecond the average rate of appends to it, in bytes, unless it is a rotating log
  * @param source the host file that it starts as, or null for seeded random bytes
  */
 record FileSpec(
@@ -20,6 +21,7 @@ record FileSpec(
     int initialBytes,
     int maxBytes,
     Span span,
+    double appendedPerSecond,
     @Nullable Path source) {
   static final int ABSENT = -1;
 

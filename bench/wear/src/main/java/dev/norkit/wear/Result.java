@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.stream.IntStream;
 
 /**
  * What a run measured. Counts leave out format and set-up, and times are the chip's unless their
@@ -122,6 +123,17 @@ public final class Result {
     return Optional.of(
         new Life(
             projected, scenario.years(projected), false, confidence.settled(), confidence.drift()));
+  }
+
+  /**
+   * The latest that a file which grows without end fills its partition, whatever the wear. Empty if
+   * the scenario has no such file.
+   */
+  public OptionalDouble yearsUntilFull() {
+    return IntStream.range(0, partitions.size())
+        .mapToDouble(scenario::yearsUntilFull)
+        .filter(Double::isFinite)
+        .min();
   }
 
   public Latency latency() {

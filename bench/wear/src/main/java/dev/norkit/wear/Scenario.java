@@ -218,6 +218,21 @@ public final class Scenario {
         .findFirst();
   }
 
+  /** When the files' own bytes would fill a partition; infinite unless one grows without end. */
+  double yearsUntilFull(int partition) {
+    double room = partitions.get(partition).sizeBytes();
+    double growth = 0;
+    for (FileSpec file : files) {
+      if (file.partition() == partition && file.span() == FileSpec.Span.ENDLESS) {
+        growth += file.appendedPerSecond();
+        room -= Math.max(file.initialBytes(), 0);
+      } else if (file.partition() == partition && file.span() == FileSpec.Span.STEADY) {
+        room -= file.maxBytes();
+      }
+    }
+    return growth == 0 ? Double.POSITIVE_INFINITY : room / growth / Figures.SECONDS_PER_YEAR;
+  }
+
   /** A second line for a "full" message, where the scenario itself shows the cause. */
   String whyFull(int partition) {
     return endlessFile(partition).map(file -> "\n" + file.endlessAdvice()).orElse("");

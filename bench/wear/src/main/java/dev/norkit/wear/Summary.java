@@ -18,7 +18,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.IntStream;
 
 /** A result in words, which the text and the page share. */
 final class Summary {
@@ -110,10 +109,17 @@ final class Summary {
           "The chip cannot keep up: the operations took %s times as long as the schedule allows."
               .formatted(number(load)));
     }
-    IntStream.range(0, scenario.partitions().size())
-        .mapToObj(scenario::endlessFile)
-        .flatMap(Optional::stream)
-        .forEach(file -> notes.add("Its partition will fill up: " + file.endlessAdvice()));
+    for (int i = 0; i < scenario.partitions().size(); i++) {
+      Optional<FileSpec> endless = scenario.endlessFile(i);
+      if (endless.isPresent()) {
+        notes.add(
+            "Partition %s will be full within %s: %s"
+                .formatted(
+                    Names.quote(scenario.partitions().get(i).name()),
+                    span(scenario.yearsUntilFull(i)),
+                    endless.get().endlessAdvice()));
+      }
+    }
     return notes;
   }
 

@@ -30,7 +30,7 @@ final class Trace implements Activity {
     this.file = file;
     this.survey = survey;
     this.rate = rate;
-    survey.uses().forEach((path, use) -> ids.put(path, use.addTo(plan, rate.partition(), path)));
+    survey.uses().forEach((path, use) -> ids.put(path, use.addTo(plan, rate, path)));
   }
 
   /** Checks every row, and adds the files to the plan. {@code every} is the length of a pass. */

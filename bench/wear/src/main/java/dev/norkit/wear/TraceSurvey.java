@@ -168,10 +168,12 @@ final class TraceSurvey {
     }
 
     /** Returns the file's id. */
-    int addTo(FilePlan plan, int partition, String path) {
-      int id = plan.id(partition, path);
+    int addTo(FilePlan plan, Activity.Rate rate, String path) {
+      int id = plan.id(rate.partition(), path);
       FilePlan.Entry entry = plan.entry(id);
-      entry.reaches(writtenBytes).growsBy(Math.max(longestRunBytes, headBytes + tailBytes));
+      entry
+          .reaches(writtenBytes)
+          .growsBy(Math.max(longestRunBytes, headBytes + tailBytes), rate.periodNanos());
       if (deleted) {
         entry.fleeting();
       } else if (initialBytes != FileSpec.ABSENT) {

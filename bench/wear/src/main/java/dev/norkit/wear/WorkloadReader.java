@@ -135,7 +135,7 @@ final class WorkloadReader {
     if (activity.find("rotate").isEmpty()) {
       refuseAlone(activity, "keep", "rotate");
       int file = file(activity, rate, "");
-      plan.entry(file).growsBy(rate.bytes());
+      plan.entry(file).growsBy(rate.bytes(), rate.periodNanos());
       return new Activity.Write(rate, Change.Kind.APPEND, file, 1);
     }
     int size = (int) rate.bytes();
