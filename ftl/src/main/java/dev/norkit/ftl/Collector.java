@@ -7,6 +7,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Empties whole blocks at once, using the reserve, when background work has not kept up. */
 final class Collector {
+  /** Enough for the boot blocks of a chip, and a bound on how long one write can be held up. */
+  private static final int MAX_PARKINGS = 4;
+
   private final Blocks blocks;
   private final Space space;
   private final Head head;
@@ -55,17 +58,14 @@ final class Collector {
         || (blocks.retiredCount() > 0 && victim != head.block() && victim.liveBytes <= head.room());
   }
 
-  /** The used block with the largest share of garbage, if any would win room. */
+  /** The used block whose emptying wins the most room, if any wins some. */
   @Nullable Block richest(Predicate<Block> among) {
     Block best = null;
-    double bestShare = 0;
+    int bestGain = 0;
     for (Block block : blocks.all) {
-      if (block.state == Block.State.USED) {
-        double share = (double) space.gain(block) / block.size();
-        if (share > bestShare && among.test(block)) {
-          best = block;
-          bestShare = share;
-        }
+      if (block.state == Block.State.USED && space.gain(block) > bestGain && among.test(block)) {
+        best = block;
+        bestGain = space.gain(block);
       }
     }
     return best;
@@ -83,22 +83,48 @@ final class Collector {
     return oldest;
   }
 
-  /** Moves static data into the most worn empty block, if it lags by so many thresholds. */
+  /** Parks static data in each empty block that it lags by so many thresholds. */
   void level(int thresholds) {
-    Block worn = leveller.destination(Block::isEmpty, thresholds);
-    Block victim = worn == null ? null : leveller.victimFor(worn);
-    if (worn == null
-        || victim == null
-        || !eraser.eraseNow(worn, true)
-        || blocks.emptyBytes() < space.reserve()) {
-      return;
+    for (int left = MAX_PARKINGS; left > 0; left--) {
+      Block worn = leveller.destination(this::canPark, thresholds);
+      if (worn == null || !eraser.eraseNow(worn, true) || !canPark(worn)) {
+        return;
+      }
+      Block cold = leveller.victimFor(worn);
+      if (cold != null && blocks.emptyBytes() - blocks.usable(worn) < space.reserve()) {
+        head.beginProvisional();
+        head.open(worn);
+        empty(cold, true);
+      } else {
+        head.open(worn);
+      }
+      fill(worn);
     }
-    head.beginProvisional();
-    head.open(worn);
-    do {
-      empty(victim, true);
-      victim = leveller.victimFor(worn);
-    } while (victim != null && victim.liveBytes <= head.room() && space.canWrite(victim.liveBytes));
+  }
+
+  /** The reserve itself can be used only if it takes any block whole. */
+  private boolean canPark(Block block) {
+    return block.isEmpty()
+        && (isLargest(block) || blocks.emptyBytes() - blocks.usable(block) >= space.reserve());
+  }
+
+  /** Copies static data into the open block, so that no room is left in it for hot data. */
+  private void fill(Block worn) {
+    for (Block cold = leveller.victimFor(worn); cold != null; cold = leveller.victimFor(worn)) {
+      mover.begin(cold, true);
+      boolean fits = true;
+      while (fits && cold.liveBytes > 0) {
+        fits =
+            head.block() == worn
+                && space.canWrite(head.room())
+                && mover.step(cold, head.room()) > 0;
+      }
+      mover.stop();
+      if (!fits) {
+        return;
+      }
+      eraser.release(List.of(cold));
+    }
   }
 
   /**

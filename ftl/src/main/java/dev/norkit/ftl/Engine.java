@@ -69,9 +69,7 @@ final class Engine {
     if (bytes <= head.room() && space.canWrite(bytes)) {
       return;
     }
-    if (head.room() < medium.layout.maxRecord || !space.canWrite(bytes)) {
-      collector.level(housekeeper.canLevel() ? 4 : 1);
-    }
+    collector.level(housekeeper.patience());
     if (!collector.makeRoom(bytes)) {
       throw new NoRoom();
     }

@@ -1,6 +1,7 @@
 package dev.norkit.ftl;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Supplier;
 import java.util.zip.CRC32C;
@@ -156,10 +157,13 @@ final class Head {
     try {
       medium.program(target, address, bytes, from, record.recordBytes());
     } catch (BlockFailure failure) {
+      int checked = record.recordBytes() - 2;
       failure.landed =
           !record.has(RecordHeader.MORE)
               && record.kind() != RecordHeader.VERDICT
-              && medium.readWord(record.end() - 2) != 0xFFFF;
+              && medium.readWord(address + checked) != 0xFFFF
+              && Arrays.equals(
+                  medium.flash.read(address, checked), 0, checked, bytes, from, from + checked);
       throw failure;
     }
   }
@@ -198,6 +202,10 @@ final class Head {
   /** Whether a cut now would give the open block back. */
   boolean isUnconfirmed() {
     return !unconfirmed.isEmpty();
+  }
+
+  boolean isProvisional() {
+    return provisional;
   }
 
   boolean isProvisional(Block used) {

@@ -40,6 +40,12 @@ final class Housekeeper {
   /** The worn block that is being filled with static data. */
   private @Nullable Block parking;
 
+  /** Whether static data is due to be parked, and waits only for room. */
+  private boolean wantsRoomToPark;
+
+  /** Whether it lags so much that the next block is left for the collector to open. */
+  private boolean overdue;
+
   /** Looking for a victim is not tried again until this many bytes have been written. */
   private long pauseBytes;
 
@@ -78,17 +84,30 @@ final class Housekeeper {
   }
 
   /** Whether background work can be counted on to move static data. */
-  boolean canLevel() {
-    return awake() && space.available() >= 5L * space.reserve() / 2;
+  private boolean canLevel() {
+    // Parked in the background, static data takes a seventh more room than it does packed.
+    long spread = (space.capacity() - space.available()) / COPY_SHARE;
+    return awake() && space.available() >= 5L * space.reserve() / 2 + spread;
+  }
+
+  /** By how many thresholds static data may lag before a write stops to move it. */
+  int patience() {
+    return canLevel() ? 4 : 1;
   }
 
   /** The block to open next: the least worn, unless static data is due to be parked. */
   Block nextBlock() {
-    if (canLevel() && mover.victim() == null) {
-      Block worn = leveller.destination(b -> b.state == Block.State.ERASED, 1);
-      if (worn != null
-          && space.slack() >= blocks.usable(worn)
-          && blocks.erasedBytes() - blocks.usable(worn) >= space.reserve()) {
+    overdue = leveller.destination(Block::isEmpty, patience()) != null;
+    Block worn = leveller.destination(b -> b.state == Block.State.ERASED, 1);
+    Block cold = worn == null ? null : leveller.victimFor(worn);
+    wantsRoomToPark &= canLevel() && leveller.destination(Block::isEmpty, 1) != null;
+    if (worn != null && cold != null && canLevel() && !head.isProvisional()) {
+      // Writes go on meanwhile and take a share of the block, so a full one spills over.
+      int spill = Math.max(0, cold.liveBytes + cold.liveBytes / 4 - blocks.usable(worn));
+      wantsRoomToPark =
+          space.slack() < blocks.usable(worn) + Math.min(spill, space.reserve() / 4)
+              || blocks.erasedBytes() - blocks.usable(worn) < space.reserve();
+      if (!wantsRoomToPark) {
         parking = worn;
         return worn;
       }
@@ -110,7 +129,8 @@ final class Housekeeper {
     if (urgent && beginErase(0)) {
       eraser.work(share * URGENT_ERASE_HALVES);
     } else if (!copy(Math.max(layout.maxRecord, COPY_SHARE * bytes)) && beginErase(0)) {
-      eraser.work(share * (mover.victim() == null ? ERASE_HALVES : URGENT_ERASE_HALVES));
+      boolean behind = mover.victim() != null || wantsRoomToPark;
+      eraser.work(share * (behind ? URGENT_ERASE_HALVES : ERASE_HALVES));
     }
   }
 
@@ -185,7 +205,7 @@ final class Housekeeper {
         pause();
         break;
       }
-      boolean mayOpen = blocks.erasedBytes() > 0 && !mover.isLevelling();
+      boolean mayOpen = blocks.erasedBytes() > 0 && !mover.isLevelling() && !overdue;
       long began = flash.nanos();
       int bytes =
           mover.step(victim, (int) Math.min(left, mayOpen ? layout.maxRecord : head.room()));
@@ -208,7 +228,7 @@ final class Housekeeper {
     if (parking != null && parking != head.block()) {
       stopParking();
     }
-    if (mover.victim() == null && parking != null) {
+    if (parking != null && !mover.isLevelling()) {
       Block cold = leveller.victimFor(parking);
       if (cold == null) {
         parking = null;
@@ -216,10 +236,12 @@ final class Housekeeper {
         mover.begin(cold, true);
       }
     }
-    if (mover.victim() == null && pauseBytes <= 0 && space.slack() < wantedSlack()) {
+    if (mover.victim() == null && pauseBytes <= 0 && space.slack() < wantedSlack(space.reserve())) {
       int slack = space.slack();
       Block rich = collector.richest(b -> b != head.block() && b.liveBytes <= slack);
-      if (rich == null || space.gain(rich) < rich.size() / 16) {
+      if (rich == null
+          || space.gain(rich) < rich.size() / 16
+          || slack >= wantedSlack(rich.liveBytes)) {
         pause();
       } else {
         mover.begin(rich, false);
@@ -228,9 +250,13 @@ final class Housekeeper {
     return mover.victim();
   }
 
-  /** Enough to copy a whole block while writes go on, but not so much that it thrashes. */
-  private long wantedSlack() {
-    return Math.min(5L * space.reserve() / 4, 2 * space.available() / 3);
+  /**
+   * The slack at which copying some bytes must start, to end in time while writes go on. The later
+   * it starts, the less is still live. Parking needs two blocks to spare.
+   */
+  private long wantedSlack(int copyBytes) {
+    long wanted = wantsRoomToPark ? 2L * space.reserve() : (5L * copyBytes + space.reserve()) / 4;
+    return Math.min(wanted, 2 * space.available() / 3);
   }
 
   /** What is left of the victim waits for the next worn block, rather than join the hot data. */

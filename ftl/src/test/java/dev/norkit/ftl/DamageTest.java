@@ -1,0 +1,167 @@
+package dev.norkit.ftl;
+
+import static dev.norkit.ftl.Rigs.KIB;
+import static dev.norkit.ftl.Rigs.bytes;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.norkit.chip.model.Chip;
+import dev.norkit.chip.model.Outcome;
+import dev.norkit.chip.model.PowerCut;
+import java.util.Arrays;
+import java.util.Map;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import net.jqwik.api.Example;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+
+class DamageTest {
+  private final Chip chip = Rigs.tiny(4, KIB);
+  private final Store store = Store.format(chip.flash());
+
+  /** Two versions of each key, a hole, a deleted key and a batch across blocks. */
+  private Map<String, byte[]> populate() {
+    for (int version = 0; version < 2; version++) {
+      for (int i = 0; i < 6; i++) {
+        store.put("k" + i, bytes(10 * version + i, 20 + 10 * i));
+      }
+    }
+    store.write("sparse", 500, bytes(30, 9), 0, 9);
+    store.batch(batch -> batch.delete("k1").put("large", bytes(31, 400)));
+    Rigs.reboot(chip).put("k0", bytes(32, 7));
+    return Rigs.contents(Rigs.reboot(chip));
+  }
+
+  @Example
+  void noFlippedBitGivesWrongDataOrAnOlderVersion() {
+    Map<String, byte[]> written = populate();
+    int errors = 0;
+    for (int address = 0; address < 4 * KIB; address++) {
+      Chip copy = chip.fork();
+      copy.flipBit(address, address % 8);
+      Store damaged = Rigs.reboot(copy);
+      boolean keyLost = !damaged.keys().containsAll(written.keySet());
+      assertThat(damaged.keys()).hasSize(written.size());
+      assertThat(!keyLost || !damaged.volume().damageAtMount().isEmpty()).isTrue();
+      for (String key : written.keySet()) {
+        try {
+          damaged.get(key).ifPresent(value -> assertThat(value).isEqualTo(written.get(key)));
+        } catch (StorageException.Damaged e) {
+          assertThat(e).hasMessageStartingWith(key + " is damaged");
+          errors++;
+        }
+      }
+    }
+    assertThat(errors).isGreaterThan(600);
+  }
+
+  @Example
+  void collectionNeverGivesDamageAFreshCrc() {
+    store.put("bad", bytes(1, 200));
+    store.put("good", bytes(2, 50));
+    int address = Rigs.find(chip, bytes(1, 16));
+    chip.flipBit(address, 0);
+    IntStream.range(0, 1000).forEach(i -> store.put("hot", bytes(i, 100)));
+    assertThat(chip.eraseCount(address / KIB)).isGreaterThan(1);
+
+    Store again = Rigs.reboot(chip);
+    assertThatThrownBy(() -> again.get("bad")).isInstanceOf(StorageException.Damaged.class);
+    byte[] rest = new byte[100];
+    again.read("bad", 100, rest, 0, 100);
+    assertThat(rest).isEqualTo(Arrays.copyOfRange(bytes(1, 200), 100, 200));
+    assertThat(again.volume().check().damage())
+        .extracting(Check.Damage::owner)
+        .containsExactly("bad");
+    again.put("bad", bytes(3, 5));
+    assertThat(again.volume().check().damage()).isEmpty();
+  }
+
+  @Example
+  void aHeaderDestroyedAfterMountingDoesNotStopCollection() {
+    store.put("bad", bytes(1, 30));
+    store.put("good", bytes(2, 50));
+    chip.load(Rigs.find(chip, bytes(1, 16)) - 8, new byte[8]);
+    IntStream.range(0, 1000).forEach(i -> store.put("hot", bytes(i, 100)));
+    assertThatThrownBy(() -> store.get("bad")).isInstanceOf(StorageException.Damaged.class);
+    assertThat(Rigs.reboot(chip).get("good").orElseThrow()).isEqualTo(bytes(2, 50));
+  }
+
+  @Example
+  void aRecordWithNoOwnerIsReportedByAddressAndReadsGoOn() {
+    for (boolean last : new boolean[] {false, true}) {
+      Store fresh = Store.format(chip.flash());
+      fresh.put("other", bytes(2, 50));
+      fresh.put("k", bytes(1, 30));
+      if (!last) {
+        fresh.put("other", bytes(2, 50));
+      }
+      int address = Rigs.find(chip, bytes(1, 16)) - 8;
+      chip.load(address, bytes(9, 8));
+      Rigs.reboot(chip).put("later", new byte[1]);
+      Store again = Rigs.reboot(chip);
+      assertThat(again.volume().damageAtMount())
+          .extracting(Check.Damage::address)
+          .contains(address);
+      assertThat(again.get("other").orElseThrow()).isEqualTo(bytes(2, 50));
+    }
+  }
+
+  @Example
+  void aWipedBlockIsNotTakenForACutErase() {
+    IntStream.range(0, 20).forEach(i -> store.put("k" + i, bytes(i, 60)));
+    for (int filler : new int[] {0, 0xFF}) {
+      Chip copy = chip.fork();
+      byte[] wiped = new byte[KIB];
+      Arrays.fill(wiped, (byte) filler);
+      copy.load(KIB, wiped);
+      assertThat(Rigs.reboot(copy).volume().damageAtMount())
+          .extracting(Check.Damage::address)
+          .contains(KIB);
+    }
+  }
+
+  @Example
+  void aTornTailIsNotDamage() {
+    store.put("k", bytes(1, 30));
+    chip.cutAt(chip.cutPoints() + 10, Outcome.RANDOM, 1);
+    assertThatThrownBy(() -> store.put("k", bytes(2, 30))).isInstanceOf(PowerCut.class);
+    chip.powerOn();
+    Check check = Store.mountReadOnly(chip.flash()).volume().check();
+    assertThat(check.damage()).isEmpty();
+    assertThat(check.tornTails()).containsExactly(Rigs.find(chip, bytes(1, 30)) + 36);
+  }
+
+  @Property(tries = 1500, seed = "3")
+  void aMutatedImageMountsOrGivesATypedError(@ForAll long seed) {
+    Chip copy = Rigs.tiny(4, KIB);
+    if (store.keys().isEmpty()) {
+      populate();
+    }
+    byte[] image = chip.dump();
+    SplittableRandom random = new SplittableRandom(seed);
+    for (int edits = 1 + random.nextInt(4); edits > 0; edits--) {
+      int at =
+          random.nextBoolean()
+              ? random.nextInt(4 * KIB)
+              : KIB * random.nextInt(4) + random.nextInt(100);
+      int length = Math.min(4 * KIB - at, 1 + random.nextInt(1 << random.nextInt(13)));
+      switch (random.nextInt(4)) {
+        case 0 -> Arrays.fill(image, at, at + length, (byte) -random.nextInt(2));
+        case 1 -> System.arraycopy(image, random.nextInt(4 * KIB - length + 1), image, at, length);
+        case 2 -> System.arraycopy(image, KIB * random.nextInt(4), image, at / KIB * KIB, KIB);
+        default -> System.arraycopy(bytes(seed, length), 0, image, at, length);
+      }
+    }
+    copy.load(0, image);
+    assertThat(VolumeInfo.find(image).size()).isLessThan(4);
+    try {
+      Store mounted = Store.mount(copy.flash());
+      mounted.volume().check();
+      IntStream.range(0, 40).forEach(i -> mounted.put("new", bytes(i, 100)));
+      assertThat(Rigs.reboot(copy).get("new").orElseThrow()).isEqualTo(bytes(39, 100));
+    } catch (StorageException refused) {
+      assertThat(refused.getMessage()).isNotBlank();
+    }
+  }
+}

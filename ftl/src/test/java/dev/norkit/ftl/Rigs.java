@@ -1,0 +1,115 @@
+package dev.norkit.ftl;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import dev.norkit.chip.Flash;
+import dev.norkit.chip.Geometry;
+import dev.norkit.chip.Parts;
+import dev.norkit.chip.model.Chip;
+import dev.norkit.chip.model.ChipBuilder;
+import dev.norkit.powercut.Operation;
+import dev.norkit.powercut.PowerCuts;
+import dev.norkit.powercut.TinyPart;
+import java.util.List;
+import java.util.Map;
+import java.util.SplittableRandom;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+
+/** Chips, data and power-cut operations for the store's tests. Starvation is always on. */
+final class Rigs {
+  static final int KIB = 1024;
+
+  private Rigs() {}
+
+  static Chip chip(String part) {
+    return Chip.builder(Parts.named(part)).suspendStarvation(true).build();
+  }
+
+  static ChipBuilder tinyBuilder(Geometry geometry) {
+    return Chip.builder(TinyPart.of(geometry)).suspendStarvation(true);
+  }
+
+  static Chip tiny(int blocks, int blockBytes) {
+    return tinyBuilder(Geometry.uniform(blocks, blockBytes)).build();
+  }
+
+  /** Sixteen blocks of 64 KiB. */
+  static Flash standard(Chip m29w320db) {
+    return m29w320db.flash().partition(64 * KIB, 1024 * KIB);
+  }
+
+  static byte[] bytes(long seed, int length) {
+    byte[] bytes = new byte[length];
+    new SplittableRandom(seed).nextBytes(bytes);
+    return bytes;
+  }
+
+  static Store reboot(Chip chip) {
+    chip.powerCycle();
+    return Store.mount(chip.flash());
+  }
+
+  static Map<String, byte[]> contents(Store store) {
+    Map<String, byte[]> contents = new TreeMap<>();
+    store.keys().forEach(key -> contents.put(key, store.get(key).orElseThrow()));
+    return contents;
+  }
+
+  /** The contents, provided that no cut was taken for damage. */
+  static Map<String, byte[]> soundContents(Store store) {
+    if (!store.volume().damageAtMount().isEmpty() || store.volume().isReadOnly()) {
+      throw new IllegalStateException("read-only or damaged: " + store.volume().damageAtMount());
+    }
+    return contents(store);
+  }
+
+  /** Sweeps a store that is already on the chip. */
+  static PowerCuts<Store, Map<String, byte[]>> cuts(Chip chip) {
+    return PowerCuts.on(chip, Store::mount, Rigs::soundContents)
+        .refusedWhen(e -> e instanceof StorageException.Full);
+  }
+
+  static Operation<Store, Map<String, byte[]>> put(String key, byte[] value) {
+    return change(
+        "put " + key + ", " + value.length + " B", s -> s.put(key, value), m -> m.put(key, value));
+  }
+
+  static Operation<Store, Map<String, byte[]>> delete(String key) {
+    return change("delete " + key, s -> s.delete(key), m -> m.remove(key));
+  }
+
+  static Operation<Store, Map<String, byte[]>> change(
+      String name, Consumer<Store> action, Consumer<Map<String, byte[]>> model) {
+    return Operation.of(
+        name,
+        action::accept,
+        before -> {
+          Map<String, byte[]> after = new TreeMap<>(before);
+          model.accept(after);
+          return after;
+        });
+  }
+
+  static long erases(Chip chip) {
+    return chip.counters().erases();
+  }
+
+  static int max(List<Integer> counts) {
+    return counts.stream().mapToInt(count -> count).max().orElseThrow();
+  }
+
+  static double mean(List<Integer> counts) {
+    return counts.stream().mapToInt(count -> count).average().orElseThrow();
+  }
+
+  /** Where some bytes first stand on a chip. */
+  static int find(Chip chip, byte[] pattern) {
+    String cells = new String(chip.dump(), ISO_8859_1);
+    int at = cells.indexOf(new String(pattern, ISO_8859_1));
+    if (at < 0) {
+      throw new AssertionError("the bytes are not on the chip");
+    }
+    return at;
+  }
+}

@@ -1,0 +1,176 @@
+package dev.norkit.ftl;
+
+import static dev.norkit.ftl.Rigs.KIB;
+import static dev.norkit.ftl.Rigs.bytes;
+import static dev.norkit.ftl.Rigs.put;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.norkit.chip.model.Chip;
+import dev.norkit.chip.model.Outcome;
+import dev.norkit.chip.model.PowerCut;
+import dev.norkit.powercut.Operation;
+import dev.norkit.powercut.Report;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+
+/** One test for each guard in docs/design.md. Each fails if its guard is taken out. */
+class TrapsTest {
+  private final Chip chip = Rigs.tiny(4, KIB);
+  private Store store = Store.format(chip.flash());
+
+  private static List<Operation<Store, Map<String, byte[]>>> updates(int count, int size) {
+    return IntStream.range(0, count).mapToObj(i -> put("hot", bytes(i, size))).toList();
+  }
+
+  @Test
+  void neitherBlankCellsNorAGoodHeaderPassForAFinishedErase() {
+    store.put("cold", bytes(1, 300));
+    chip.powerCycle();
+    Report report =
+        Rigs.cuts(chip).afterRecovery(updates(12, 300)).budget(1500).check(updates(12, 300));
+    assertThat(report.cuts(Report.Place.ERASE_ZEROING)).isPositive();
+    assertThat(report.cuts(Report.Place.ERASE_VERIFYING)).isPositive();
+  }
+
+  @Test
+  void aWeakLastRecordIsSettledAndAWeakWordAfterItIsThrownAway() {
+    store.put("hot", bytes(1, 8));
+    chip.powerCycle();
+    for (int seed = 0; seed < 5; seed++) {
+      assertThat(Rigs.cuts(chip).seed(seed).boots(4).check(updates(2, 8)).cuts()).isPositive();
+    }
+  }
+
+  @Test
+  void aWeakLastRecordWithNoRoomAfterItIsSettledToo() {
+    store.put("cold", bytes(1, 100));
+    chip.powerCycle();
+    assertThat(Rigs.cuts(chip).boots(4).check(updates(50, 4)).cuts()).isPositive();
+  }
+
+  @Test
+  void aWeakWordHiddenInARunOfFfIsNotWrittenOver() {
+    byte[] blank = new byte[60];
+    Arrays.fill(blank, 0, 58, (byte) 0xFF);
+    Report report =
+        Rigs.cuts(chip).afterRecovery(updates(3, 30)).depth(1, 6).check(List.of(put("hot", blank)));
+    assertThat(report.cuts(Report.Place.RECOVERY)).isPositive();
+  }
+
+  @Test
+  void shortBootsNeitherOpenBlocksNorStartErases() {
+    Chip device = Rigs.chip("M29W800AB");
+    Store.format(device.flash().partition(16 * KIB, 16 * KIB));
+    long before = Rigs.erases(device);
+    for (int boot = 0; boot < 2000; boot++) {
+      device.powerCycle();
+      Store.mount(device.flash().partition(16 * KIB, 16 * KIB)).put("boots", bytes(boot, 4));
+    }
+    assertThat(Rigs.erases(device) - before).isBetween(3L, 5L);
+  }
+
+  @Test
+  void aDeleteOutlivesTheValueThatItCancels() {
+    Chip wide = Rigs.tiny(8, KIB);
+    Store roomy = Store.format(wide.flash());
+    roomy.put("gone", bytes(1, 10));
+    roomy.put("cold", bytes(2, 1200));
+    IntStream.range(0, 10).forEach(i -> roomy.put("hot", bytes(i, 100)));
+    roomy.delete("gone");
+    IntStream.range(0, 100).forEach(i -> roomy.put("hot", bytes(i, 100)));
+    assertThat(Rigs.find(wide, bytes(1, 10))).isPositive();
+    assertThat(Rigs.reboot(wide).keys()).containsExactly("cold", "hot");
+  }
+
+  @Test
+  void aBatchOutlivesTheBlockOfItsLastRecord() {
+    store.batch(batch -> batch.put("cold", bytes(1, 500)).put("hot", bytes(2, 500)));
+    IntStream.range(0, 30).forEach(i -> store.put("hot", bytes(i, 100)));
+    assertThat(Rigs.find(chip, bytes(1, 32))).isLessThan(KIB);
+    assertThat(Rigs.reboot(chip).get("cold").orElseThrow()).isEqualTo(bytes(1, 500));
+  }
+
+  @Test
+  void theReserveSurvivesThreeHundredCutsOfOneCollection() {
+    Chip two = Rigs.tiny(2, 4 * KIB);
+    store = Store.format(two.flash());
+    store.put("cold", bytes(1, 2500));
+    long free = store.volume().freeBytes();
+    store.put("hot", bytes(0, 400));
+    store.put("hot", bytes(1, 400));
+    store.put("hot", bytes(2, 400));
+    int cuts = 0;
+    for (int boot = 0; boot < 300; boot++) {
+      try {
+        two.cutAt(two.cutPoints() + 200, Outcome.RANDOM, boot);
+        Store.mount(two.flash()).put("hot", bytes(3, 400));
+      } catch (PowerCut cut) {
+        two.powerOn();
+        cuts++;
+      }
+    }
+    store = Store.mount(two.flash());
+    store.put("hot", bytes(4, 400));
+    store.delete("hot");
+    assertThat(cuts).isEqualTo(300);
+    assertThat(store.get("cold").orElseThrow()).isEqualTo(bytes(1, 2500));
+    assertThat(store.volume().freeBytes()).isEqualTo(free);
+  }
+
+  @Test
+  void staticDataIsNotCopiedAgainAndAgain() {
+    Chip wide = Rigs.tiny(16, 4 * KIB);
+    Store roomy = Store.format(wide.flash());
+    roomy.put("cold", bytes(1, 28 * KIB));
+    byte[] value = bytes(2, 30);
+    IntStream.range(0, 400_000).forEach(i -> roomy.put("hot", value));
+    VolumeStats stats = roomy.volume().stats();
+    assertThat(stats.levellingBytes()).isPositive();
+    assertThat(stats.levellingBytes() + stats.collectionBytes())
+        .isLessThan((stats.userBytes() + stats.headerBytes()) / 20);
+  }
+
+  @Test
+  void aStoredImageIsNotTakenForRecordsOrForAVolume() {
+    store.put("inner", bytes(1, 20));
+    store.put("inner", bytes(2, 20));
+    Chip outer = Rigs.chip("M29F200B");
+    Store host = Store.format(outer.flash());
+    host.put("first", bytes(3, 20));
+    host.put("image", chip.dump());
+    host.put("last", bytes(4, 20));
+    assertThat(VolumeInfo.find(outer.dump())).extracting(VolumeInfo::offset).containsExactly(0);
+
+    // With its header gone, mounting has to search the payload for the next record.
+    outer.load(Rigs.find(outer, chip.dump(0, 64)) - 8, new byte[8]);
+    Store again = Rigs.reboot(outer);
+    assertThat(again.keys()).containsExactly("first", "image", "last");
+    assertThat(again.get("first").orElseThrow()).isEqualTo(bytes(3, 20));
+    assertThat(again.volume().damageAtMount()).hasSize(1);
+  }
+
+  @Test
+  void countersPassSixteenAndThirtyTwoBits() {
+    Layout layout = new Layout(chip.part().geometry());
+    for (long limit : new long[] {1L << 16, 1L << 31, 1L << 32}) {
+      Chip aged = Rigs.tiny(4, KIB);
+      int erases = (int) Math.min(limit, Integer.MAX_VALUE) - 3;
+      for (int block = 0; block < 4; block++) {
+        byte[] header = new byte[layout.spoiledAt];
+        Label.of(aged.part().geometry(), VolumeKind.STORE, 1).encode(block * KIB, erases, header);
+        aged.load(block * KIB, header);
+      }
+      byte[] stamp = new byte[Stamp.BYTES + Mark.BYTES];
+      new Stamp(limit - 3, 0, false, false).encode(stamp);
+      aged.load(layout.stampAt, stamp);
+      for (int i = 0; i < 60; i++) {
+        Rigs.reboot(aged).put("hot", bytes(i, 300));
+        assertThat(Rigs.reboot(aged).get("hot").orElseThrow()).isEqualTo(bytes(i, 300));
+      }
+      assertThat(Rigs.reboot(aged).volume().stats().eraseCounts()).allMatch(n -> n >= erases + 3);
+    }
+  }
+}
