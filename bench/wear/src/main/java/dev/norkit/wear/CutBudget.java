@@ -7,7 +7,7 @@ import java.util.IntSummaryStatistics;
  * to the built-in layouts.
  */
 final class CutBudget {
-  private static final long SUGGESTED_WORK = 36_000_000_000L;
+  private static final long SUGGESTED_WORK = 28_000_000_000L;
   private static final long WORK_PER_CUT = 50_000;
   private static final long WORK_PER_FILE = 3_000;
   private static final long WORK_PER_WRITTEN_BYTE = 8;
@@ -15,8 +15,8 @@ final class CutBudget {
   /** Each mount visits every record. */
   private static final long WORK_PER_RECORD = 200;
 
-  /** Appended records stay live, so each reading visits them too. */
-  private static final long WORK_PER_APPENDED_RECORD = 600;
+  /** The records of appends and overwrites stay live, so each reading visits them too. */
+  private static final long WORK_PER_PIECE = 700;
 
   private static final int RECORD_OVERHEAD_BYTES = 16;
 
@@ -37,14 +37,17 @@ final class CutBudget {
         Math.min(
             window.aged() + window.operations(),
             mountedBytes / ((long) writes.getAverage() + RECORD_OVERHEAD_BYTES));
-    boolean appends =
-        window.changes().stream().anyMatch(change -> change.kind == Change.Kind.APPEND);
+    boolean piecemeal =
+        window.changes().stream()
+            .anyMatch(
+                change ->
+                    change.kind == Change.Kind.APPEND || change.kind == Change.Kind.OVERWRITE);
     long perCut =
         WORK_PER_CUT
             + mountedBytes
             + WORK_PER_FILE * scenario.files().size()
             + WORK_PER_WRITTEN_BYTE * writes.getMax()
-            + (appends ? WORK_PER_APPENDED_RECORD : WORK_PER_RECORD) * records;
+            + (piecemeal ? WORK_PER_PIECE : WORK_PER_RECORD) * records;
     return Math.max(1, SUGGESTED_WORK / perCut);
   }
 }
