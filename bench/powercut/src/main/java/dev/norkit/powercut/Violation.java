@@ -2,13 +2,16 @@ package dev.norkit.powercut;
 
 import dev.norkit.chip.text.Names;
 import java.util.Arrays;
+import java.util.Objects;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A broken promise. A bad layout makes millions, so it has no stack trace and no text yet. */
 final class Violation extends Exception {
   private static final long serialVersionUID = 1L;
+  private static final int MAX_CAUSES = 16;
   private static final Pattern LIBRARY =
       Pattern.compile(
           "(java|jdk|dev\\.norkit\\.chip)\\..*|dev\\.norkit\\.powercut\\.(WatchedFlash|Device)");
@@ -48,10 +51,17 @@ final class Violation extends Exception {
     return new Report.Failure(story.token().toString(), text + String.join("\n  ", story.lines()));
   }
 
-  /** The exception, and the innermost call that is neither the JDK's nor the chip's nor ours. */
+  /**
+   * The exception, and the innermost call of its root cause that is neither the JDK's nor the
+   * chip's nor ours.
+   */
   private static String describe(Throwable thrown) {
+    Throwable origin =
+        Stream.iterate(thrown, Objects::nonNull, Throwable::getCause)
+            .limit(MAX_CAUSES)
+            .reduce(thrown, (outer, inner) -> inner);
     String frame =
-        Arrays.stream(thrown.getStackTrace())
+        Arrays.stream(origin.getStackTrace())
             .filter(call -> !LIBRARY.matcher(call.getClassName()).matches())
             .findFirst()
             .map(call -> "\n   at " + call)

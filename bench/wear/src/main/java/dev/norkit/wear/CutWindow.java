@@ -34,6 +34,7 @@ record CutWindow(
   private static final int MAX_AGED_WINDOW_REBOOTS = 200;
   private static final Activity ONLY_AT_THE_START =
       new Activity.Reboot(new Activity.Rate(-1, Long.MAX_VALUE, 0, 0));
+  private static final long SETTLING_NANOS = 600_000_000_000L;
   private static final int ERASES_WANTED = 2;
 
   /** The first operations after set-up. */
@@ -61,7 +62,7 @@ record CutWindow(
           && !written.stream().allMatch(partition -> wentRound(partition, fresh, chip))) {
         simulation.step();
       }
-      simulation.verify();
+      settle(simulation, scenario);
       Chip start = chip.fork();
       long aged = simulation.operations();
       long lastByte = simulation.userBytes() + MAX_PAYLOAD_BYTES / 8;
@@ -82,6 +83,16 @@ record CutWindow(
       List<Change> kept = withFewReboots(all);
       return new CutWindow(start, aged, operations, kept, all.size() - kept.size(), unreached);
     }
+  }
+
+  /**
+   * A window opens with a mount. If that followed a cut erase, all of it would test a layout's wary
+   * mode, and none its usual one.
+   */
+  private static void settle(Simulation simulation, Scenario scenario) {
+    simulation.verify();
+    Device.mount(scenario, simulation.chip().flash()).maintain(SETTLING_NANOS);
+    simulation.verify();
   }
 
   /** Ageing with a mount before each small write would take minutes. The writes stay the same. */
