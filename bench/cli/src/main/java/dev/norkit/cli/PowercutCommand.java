@@ -215,6 +215,9 @@ final class PowercutCommand implements Callable<Integer> {
   }
 
   private String extent(Report report, Share share) {
+    if (report.endedByEndlessLoop()) {
+      return "An endless loop ended the sweep early.";
+    }
     String first = "Every first cut was tried";
     if (report.firstCuts() < report.possibleFirstCuts()) {
       first =

@@ -69,6 +69,11 @@ public final class Report {
     return refusedOperations;
   }
 
+  /** Whether an endless loop ended the sweep before all its cuts were tried. */
+  public boolean endedByEndlessLoop() {
+    return tally.ends(false);
+  }
+
   /** How many cuts ended in a failure. */
   public long failures() {
     return tally.failures();

@@ -64,6 +64,7 @@ final class Violation extends Exception {
         Arrays.stream(origin.getStackTrace())
             .filter(call -> !LIBRARY.matcher(call.getClassName()).matches())
             .findFirst()
+            .filter(call -> !thrown.toString().contains(call.toString()))
             .map(call -> "\n   at " + call)
             .orElse("");
     return "threw " + Names.printable(thrown.toString()) + frame;

@@ -68,6 +68,7 @@ class MisbehaviourTest {
             .sweep(writes(1));
     assertThat(story(report)).contains("does not return", "flash calls");
     assertThat(report.failures()).isEqualTo(1);
+    assertThat(report.endedByEndlessLoop()).isTrue();
   }
 
   @Test
