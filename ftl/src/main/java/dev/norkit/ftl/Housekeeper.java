@@ -49,7 +49,7 @@ final class Housekeeper {
   /** Looking for a victim is not tried again until this many bytes have been written. */
   private long pauseBytes;
 
-  /** The idle time given since the last write. */
+  /** The last idle time, less the shares of the writes since. While it lasts they pay nothing. */
   private long idleNanos;
 
   Housekeeper(Engine engine) {
@@ -85,9 +85,9 @@ final class Housekeeper {
 
   /** Whether background work can be counted on to move static data. */
   private boolean canLevel() {
-    // Parked in the background, static data takes a seventh more room than it does packed.
-    long spread = (space.capacity() - space.available()) / COPY_SHARE;
-    return awake() && space.available() >= 5L * space.reserve() / 2 + spread;
+    // Parked between writes, static data takes a seventh more room than it does packed.
+long spread = idleNanos > 0 ? 0 : leveller.staticBytes() / COPY_SHARE;
+return awake() && space.available() >= 5L * space.reserve() / 2 + spread;
   }
 
   /** By how many thresholds static data may lag before a write stops to move it. */
@@ -118,12 +118,9 @@ final class Housekeeper {
   /** Does one write's share: copying or erasing, but not both. */
   void afterWrite(long bytes) {
     long share = bytes * eraseNanosPerByte / 2;
-    boolean idleKeepsUp = idleNanos >= share * URGENT_ERASE_HALVES && idleNanos > 0;
-    idleNanos = 0;
     pauseBytes -= bytes;
-    if (idleKeepsUp) {
-      return;
-    }
+idleNanos = Math.max(0, idleNanos - share * URGENT_ERASE_HALVES);
+if (idleNanos > 0) { return; }
     releaseDead();
     boolean urgent = blocks.erasedBytes() + head.room() < space.reserve();
     if (urgent && beginErase(0)) {
@@ -153,7 +150,7 @@ final class Housekeeper {
       stuck = !beginErase(left);
       eraser.work(budgetNanos - (flash.nanos() - began));
     }
-    boolean tooShort = stuck && mover.victim() != null;
+    boolean tooShort = mover.victim() != null && budgetNanos < layout.maxRecord * programNanosPerByte;
     idleNanos = tooShort ? 0 : Math.max(idleNanos, budgetNanos);
     return stuck && !tooShort && !wantsErase();
   }

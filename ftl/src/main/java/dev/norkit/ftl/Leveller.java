@@ -38,7 +38,16 @@ final class Leveller {
     return coldest(destination, threshold(destination) / 2);
   }
 
-  private long newestStatic() {
+  long staticBytes() {
+long newest = newestStatic();
+long bytes = 0;
+for (int i = 0; i < blocks.all.length && newest > 0; i++) {
+bytes += blocks.all[i].sequence <= newest ? blocks.all[i].liveBytes : 0;
+}
+return bytes;
+}
+
+private long newestStatic() {
     return head.sequence() - (long) ROUNDS * blocks.all.length;
   }
 
