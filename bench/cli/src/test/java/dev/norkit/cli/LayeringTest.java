@@ -1,0 +1,95 @@
+package dev.norkit.cli;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
+
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import org.junit.jupiter.api.Test;
+
+class LayeringTest {
+  private static final JavaClasses NORKIT =
+      new ClassFileImporter()
+          .withImportOption(new ImportOption.DoNotIncludeTests())
+          .importPackages("dev.norkit");
+
+  @Test
+  void dataFlowsOneWay() {
+    layeredArchitecture()
+        .consideringOnlyDependenciesInLayers()
+        .layer("chip")
+        .definedBy("dev.norkit.chip..")
+        .layer("ftl")
+        .definedBy("dev.norkit.ftl..")
+        .layer("fs")
+        .definedBy("dev.norkit.fs..")
+        .layer("powercut")
+        .definedBy("dev.norkit.powercut..")
+        .layer("wear")
+        .definedBy("dev.norkit.wear..")
+        .layer("cli")
+        .definedBy("dev.norkit.cli..")
+        .whereLayer("chip")
+        .mayNotAccessAnyLayer()
+        .whereLayer("ftl")
+        .mayOnlyAccessLayers("chip")
+        .whereLayer("fs")
+        .mayOnlyAccessLayers("chip", "ftl")
+        .whereLayer("powercut")
+        .mayOnlyAccessLayers("chip")
+        .whereLayer("cli")
+        .mayNotBeAccessedByAnyLayer()
+        .check(NORKIT);
+  }
+
+  @Test
+  void storageCodeAndTheDriverWouldRunOnARealChip() {
+    noClasses()
+        .that()
+        .resideInAnyPackage("dev.norkit.ftl..", "dev.norkit.fs..", "dev.norkit.chip.driver..")
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage("dev.norkit.chip.model..")
+        .check(NORKIT);
+    noClasses()
+        .that()
+        .resideInAnyPackage("dev.norkit.ftl..", "dev.norkit.fs..")
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage("dev.norkit.chip.driver..")
+        .check(NORKIT);
+  }
+
+  @Test
+  void theLibrariesNeedOnlyEclipseCollectionsAndJspecify() {
+    classes()
+        .that()
+        .resideInAnyPackage("dev.norkit.chip..", "dev.norkit.ftl..", "dev.norkit.fs..")
+        .should()
+        .onlyDependOnClassesThat()
+        .resideInAnyPackage(
+            "", "java..", "dev.norkit..", "org.eclipse.collections..", "org.jspecify..")
+        .check(NORKIT);
+  }
+
+  @Test
+  void theChipAndTheStoreUseNoThreadsAndNoWallClock() {
+    noClasses()
+        .that()
+        .resideInAnyPackage(
+            "dev.norkit.chip", "dev.norkit.chip.model", "dev.norkit.chip.driver", "dev.norkit.ftl")
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage("java.time..", "java.util.concurrent")
+        .orShould()
+        .dependOnClassesThat()
+        .areAssignableTo(Thread.class)
+        .orShould()
+        .callMethod(System.class, "nanoTime")
+        .orShould()
+        .callMethod(System.class, "currentTimeMillis")
+        .check(NORKIT);
+  }
+}
