@@ -86,8 +86,8 @@ final class Housekeeper {
   /** Whether background work can be counted on to move static data. */
   private boolean canLevel() {
     // Parked between writes, static data takes a seventh more room than it does packed.
-long spread = idleNanos > 0 ? 0 : leveller.staticBytes() / COPY_SHARE;
-return awake() && space.available() >= 5L * space.reserve() / 2 + spread;
+    long spread = idleNanos > 0 ? 0 : leveller.staticBytes() / COPY_SHARE;
+    return awake() && space.available() >= 5L * space.reserve() / 2 + spread;
   }
 
   /** By how many thresholds static data may lag before a write stops to move it. */
@@ -119,8 +119,10 @@ return awake() && space.available() >= 5L * space.reserve() / 2 + spread;
   void afterWrite(long bytes) {
     long share = bytes * eraseNanosPerByte / 2;
     pauseBytes -= bytes;
-idleNanos = Math.max(0, idleNanos - share * URGENT_ERASE_HALVES);
-if (idleNanos > 0) { return; }
+    idleNanos = Math.max(0, idleNanos - share * URGENT_ERASE_HALVES);
+    if (idleNanos > 0) {
+      return;
+    }
     releaseDead();
     boolean urgent = blocks.erasedBytes() + head.room() < space.reserve();
     if (urgent && beginErase(0)) {
@@ -150,7 +152,8 @@ if (idleNanos > 0) { return; }
       stuck = !beginErase(left);
       eraser.work(budgetNanos - (flash.nanos() - began));
     }
-    boolean tooShort = mover.victim() != null && budgetNanos < layout.maxRecord * programNanosPerByte;
+    boolean tooShort =
+        mover.victim() != null && budgetNanos < layout.maxRecord * programNanosPerByte;
     idleNanos = tooShort ? 0 : Math.max(idleNanos, budgetNanos);
     return stuck && !tooShort && !wantsErase();
   }

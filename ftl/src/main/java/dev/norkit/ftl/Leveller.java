@@ -39,15 +39,15 @@ final class Leveller {
   }
 
   long staticBytes() {
-long newest = newestStatic();
-long bytes = 0;
-for (int i = 0; i < blocks.all.length && newest > 0; i++) {
-bytes += blocks.all[i].sequence <= newest ? blocks.all[i].liveBytes : 0;
-}
-return bytes;
-}
+    long newest = newestStatic();
+    long bytes = 0;
+    for (int i = 0; i < blocks.all.length && newest > 0; i++) {
+      bytes += blocks.all[i].sequence <= newest ? blocks.all[i].liveBytes : 0;
+    }
+    return bytes;
+  }
 
-private long newestStatic() {
+  private long newestStatic() {
     return head.sequence() - (long) ROUNDS * blocks.all.length;
   }
 
