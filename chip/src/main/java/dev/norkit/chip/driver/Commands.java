@@ -83,6 +83,15 @@ final class Commands {
     return (second & DQ5) != 0 && toggles(address, DQ6) ? Poll.FAILED : Poll.BUSY;
   }
 
+  /** The block's protection flag, which knows nothing of WP or of temporary unprotect. */
+  boolean isFlaggedProtected(int blockAddress) {
+    autoselect();
+    // The block's first word that has A1 high and A0 low.
+    int flag = bus.read(((blockAddress + 3) & ~7) | 4);
+    reset();
+    return (flag & 1) != 0;
+  }
+
   /** Whether the erase that was just ordered includes the block at this address. */
   boolean isErasing(int address) {
     return toggles(address, DQ2);

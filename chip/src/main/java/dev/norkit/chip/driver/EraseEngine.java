@@ -16,6 +16,9 @@ final class EraseEngine {
   /** Some parts make no progress unless an erase runs this long between suspensions. */
   private static final long MIN_RUN_NANOS = 500_000;
 
+  /** Twice the time for which a chip shows status when it refuses an erase. */
+  private static final long REFUSAL_NANOS = 200_000;
+
   private static final long MIN_POLL_NANOS = 10_000;
 
   private enum State {
@@ -189,11 +192,16 @@ final class EraseEngine {
     address = geometry.blockStart(block);
     expectedNanos = part.eraseWindowNanos() + time.typicalNanos();
     limitNanos = part.eraseWindowNanos() + time.maxNanos() + time.maxNanos() / 8 + MIN_RUN_NANOS;
+    boolean suspect = !dq2ShowsProtection() && commands.isFlaggedProtected(address);
     commands.eraseBlock(address);
     state = State.RUNNING;
     ranNanos = 0;
     runningSince = bus.nanos();
-    // A chip skips a protected block without complaint, but DQ2 shows that it is left out.
+    // A chip skips a protected block without complaint, but DQ2 shows that it is left out. Where
+    // DQ2 cannot be trusted for that, it shows once the chip has had the time to give up.
+    if (suspect) {
+      bus.waitNanos(part.eraseWindowNanos() + REFUSAL_NANOS);
+    }
     if (!commands.isErasing(address)) {
       try {
         commands.awaitIdle(limitNanos);
@@ -202,6 +210,10 @@ final class EraseEngine {
         end(timedOut());
       }
     }
+  }
+
+  private boolean dq2ShowsProtection() {
+    return part.dialect() == Part.Dialect.ST || part.dialect() == Part.Dialect.EARLY_ST;
   }
 
   private void suspend() {

@@ -11,6 +11,7 @@ import java.util.Optional;
 /** Finds out which part is on a bus. */
 final class Probe {
   private static final int CONTINUATION = 0x7F;
+  private static final int ST = 0x20;
 
   /** The long pair comes first, as parts that decode fewer lines take it for the short one. */
   private static final List<Unlock> UNLOCKS =
@@ -77,6 +78,8 @@ final class Probe {
             .deviceId(ids.device)
             .unlock(unlock.first, unlock.second)
             .decodedAddressBits(unlock.addressBits)
+            // Only ST promises what DQ2 does in a protected block.
+            .dialect(ids.maker == ST ? Part.Dialect.ST : Part.Dialect.MACRONIX)
             .feature(Feature.CFI, true);
     commands(unlock).queryCfi();
     try {

@@ -35,6 +35,10 @@ final class Eraser {
 
   private final Machine machine;
   private final BlockSet selected;
+
+  /** The blocks that the command named, but that are protected. */
+  private final BlockSet skipped;
+
   State state = State.IDLE;
   long nextEvent = Machine.NEVER;
   private boolean wholeChip;
@@ -57,11 +61,13 @@ final class Eraser {
   Eraser(Machine machine) {
     this.machine = machine;
     selected = new BlockSet();
+    skipped = new BlockSet();
   }
 
   Eraser(Machine machine, Eraser other) {
     this.machine = machine;
     selected = new BlockSet(other.selected);
+    skipped = new BlockSet(other.skipped);
     state = other.state;
     nextEvent = other.nextEvent;
     wholeChip = other.wholeChip;
@@ -93,6 +99,10 @@ final class Eraser {
     return selected.containsAny(block, block);
   }
 
+  boolean skips(int block) {
+    return skipped.containsAny(block, block) && !covers(block);
+  }
+
   boolean coversAny(int firstBlock, int lastBlock) {
     return selected.containsAny(firstBlock, lastBlock);
   }
@@ -115,9 +125,7 @@ final class Eraser {
   /** Starts a block erase or adds to it, and opens the window anew. */
   Effect select(int block) {
     boolean allowed = !machine.isProtected(block);
-    if (allowed) {
-      selected.add(block);
-    }
+    (allowed ? selected : skipped).add(block);
     state = State.WINDOW;
     endsAt = machine.now + machine.settings.part.eraseWindowNanos();
     plan();
@@ -127,9 +135,7 @@ final class Eraser {
 
   void eraseChip() {
     for (int block = 0; block < machine.settings.geometry.blockCount(); block++) {
-      if (!machine.isProtected(block)) {
-        selected.add(block);
-      }
+      (machine.isProtected(block) ? skipped : selected).add(block);
     }
     wholeChip = true;
     begin();
@@ -196,6 +202,7 @@ final class Eraser {
     machine.tally.eraseNanos += busyNanos();
     state = State.IDLE;
     selected.clear();
+    skipped.clear();
     wholeChip = false;
     starvesUntil = 0;
     suspendsAt = Machine.NEVER;

@@ -32,12 +32,12 @@ final class Identity {
     Part part = settings.part;
     int lines = address >> 1;
     int highNoise = machine.noise() & 0xFF00;
-    if ((lines & (A1 | A0)) == A1) {
-      int block = settings.blockAt(settings.wrap(address));
-      return highNoise | (machine.matrix.blocks.isProtected(block) ? 1 : 0);
-    } else if ((lines & A1) != 0
+    if ((lines & (A1 | A0)) == (A1 | A0)
         || (machine.pins.identifying && settings.quirks.idNeedsA6Low() && (lines & A6) != 0)) {
       return machine.noise();
+    } else if ((lines & A1) != 0) {
+      int block = settings.blockAt(settings.wrap(address));
+      return highNoise | (machine.matrix.blocks.isProtected(block) ? 1 : 0);
     } else if (!part.has(Feature.CONTINUATION_ID)) {
       return (lines & A0) == 0 ? part.makerId() : part.deviceId();
     } else if ((lines & A8) == 0) {

@@ -129,10 +129,17 @@ final class Machine {
     if (!pins.supplied) {
       recovery.clear();
     }
-    if (pins.held != before.held || pins.accelerated() != before.accelerated()) {
+    if (pins.held != before.held || (pins.accelerated() != before.accelerated() && followsVpp())) {
       decoder.restart(pins.accelerated());
     }
     review();
+  }
+
+  /** VPP may rise only in read mode. Anywhere else, the seed says whether the commands notice. */
+  private boolean followsVpp() {
+    boolean reading =
+        decoder.isAtRest() && programmer.state == Programmer.State.IDLE && !eraser.isBusy();
+    return !pins.accelerated() || reading || noise() < 0;
   }
 
   void advance(long nanos) {

@@ -9,7 +9,9 @@ import dev.norkit.chip.Part;
  * @param programDq2 what DQ2 shows during a program
  * @param suspendProgramTogglesDq2 whether DQ2 toggles at a word programmed under a suspended erase
  * @param restsHigh whether a toggle bit that is not toggling reads 1, rather than its last value
- * @param idNeedsA6Low whether identification by high voltage on A9 needs A6 low
+ * @param openWhereProtected the status bits that mean nothing in a protected block that a command
+ *     named
+ * @param idNeedsA6Low whether reading codes by high voltage on A9 needs A6 low
  * @param refusedProgramNanos how long a program of a protected block shows status
  * @param resetPinNanos from RESET going low during an operation until the chip is ready
  * @param resetCommandNanos from an F0 that ends an operation until the chip takes the next command
@@ -19,6 +21,7 @@ record Quirks(
     Dq2 programDq2,
     boolean suspendProgramTogglesDq2,
     boolean restsHigh,
+    int openWhereProtected,
     boolean idNeedsA6Low,
     long refusedProgramNanos,
     long resetPinNanos,
@@ -38,10 +41,22 @@ record Quirks(
 
   static Quirks of(Part.Dialect dialect) {
     return switch (dialect) {
-      case ST -> new Quirks(Dq7.ANYWHERE, Dq2.UNDEFINED, false, false, false, 1000, 10_000, 0);
-      case EARLY_ST -> new Quirks(Dq7.ANYWHERE, Dq2.STEADY, true, true, false, 0, 10_000, 10_000);
-      case MACRONIX -> new Quirks(Dq7.AT_WORD, Dq2.STEADY, false, false, true, 2000, 20_000, 0);
-      case EON -> new Quirks(Dq7.IN_BLOCK, Dq2.STEADY, true, false, true, 2000, 20_000, 0);
+      case ST -> new Quirks(Dq7.ANYWHERE, Dq2.UNDEFINED, false, false, 0, false, 1000, 10_000, 0);
+      case EARLY_ST ->
+          new Quirks(Dq7.ANYWHERE, Dq2.STEADY, true, true, 0, false, 0, 10_000, 10_000);
+      case MACRONIX ->
+          new Quirks(Dq7.AT_WORD, Dq2.STEADY, false, false, Status.DQ2, true, 2000, 20_000, 0);
+      case EON ->
+          new Quirks(
+              Dq7.IN_BLOCK,
+              Dq2.STEADY,
+              true,
+              false,
+              Status.DQ7 | Status.DQ2,
+              true,
+              2000,
+              20_000,
+              0);
     };
   }
 }

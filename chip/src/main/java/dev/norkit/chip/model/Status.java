@@ -2,11 +2,11 @@ package dev.norkit.chip.model;
 
 /** The status register, which reads return in place of data while the chip is busy. */
 final class Status {
-  private static final int DQ7 = 0x80;
+  static final int DQ7 = 0x80;
   private static final int DQ6 = 0x40;
   private static final int DQ5 = 0x20;
   private static final int DQ3 = 0x08;
-  private static final int DQ2 = 0x04;
+  static final int DQ2 = 0x04;
 
   /** In a refused program, DQ7 goes back to the cell's data after this long, and DQ6 may later. */
   private static final long REFUSED_DQ7_NANOS = 1000;
@@ -36,9 +36,9 @@ final class Status {
     boolean underErase = machine.eraser.state == Eraser.State.SUSPENDED;
     boolean dq2Toggles = underErase && atWord && quirks.suspendProgramTogglesDq2();
     boolean dq2Valid = underErase ? dq2Toggles : quirks.programDq2() == Quirks.Dq2.STEADY;
-    boolean givenUp =
-        programmer.state == Programmer.State.REFUSING
-            && machine.now - programmer.startedAt >= REFUSED_DQ7_NANOS;
+    boolean refusing = programmer.state == Programmer.State.REFUSING;
+    dq7Valid &= !refusing || (quirks.openWhereProtected() & DQ7) == 0;
+    boolean givenUp = refusing && machine.now - programmer.startedAt >= REFUSED_DQ7_NANOS;
 
     int value = toggle(quirks, dq2Toggles ? DQ6 | DQ2 : DQ6);
     value |= (givenUp ? machine.matrix.cells.get(address) : ~programmer.data) & DQ7;
@@ -52,9 +52,14 @@ final class Status {
     int value = toggle(quirks, eraser.marks(block) ? DQ6 | DQ2 : DQ6);
     value |= eraser.state == Eraser.State.FAILED ? DQ5 : 0;
     value |= eraser.state == Eraser.State.WINDOW ? 0 : DQ3;
-    boolean dq7Valid =
-        quirks.dq7() == Quirks.Dq7.ANYWHERE || eraser.covers(block) || eraser.isEmpty();
-    return fill(machine, value, (dq7Valid ? DQ7 : 0) | DQ6 | DQ5 | DQ3 | DQ2);
+    int defined = DQ7 | DQ6 | DQ5 | DQ3 | DQ2;
+    if (eraser.skips(block)) {
+      // WP comes from the M29W320D, whose sheet defines every bit for the block that it guards.
+      defined &= block == machine.pins.guardedBlock ? defined : ~quirks.openWhereProtected();
+    } else if (quirks.dq7() != Quirks.Dq7.ANYWHERE && !eraser.covers(block)) {
+      defined &= ~DQ7;
+    }
+    return fill(machine, value, defined);
   }
 
   int ofSuspendedBlock(Machine machine) {

@@ -78,16 +78,34 @@ final class TornBlock {
         Arrays.fill(bytes, (byte) 0);
         state = "zeroed all of it";
       }
-      default -> {
-        for (int words = 1 + dice.anyScaleBelow(size / 2); words > 0; words--) {
-          int at = dice.below(size) & ~1;
-          Arrays.fill(bytes, at, at + 2, (byte) 0);
-        }
-        state = "zeroed scattered words and left the rest intact";
-      }
+      default -> state = dice.below(3) == 0 ? zeroFromAnEnd(bytes) : zeroScattered(bytes);
     }
     matrix.cells.write(start, bytes, 0, size);
     return state;
+  }
+
+  /** Stops anywhere, most often near either end, and in the middle of a byte. */
+  private String zeroFromAnEnd(byte[] bytes) {
+    int edge = dice.coin() ? dice.anyScaleBelow(size) : size - 1 - dice.anyScaleBelow(size);
+    boolean upwards = dice.coin();
+    Arrays.fill(bytes, upwards ? 0 : edge + 1, upwards ? edge : size, (byte) 0);
+    bytes[edge] &= (byte) dice.bits();
+    return "zeroed it from its " + (upwards ? "start" : "end") + " as far as offset " + edge;
+  }
+
+  private String zeroScattered(byte[] bytes) {
+    boolean mostly = dice.below(4) == 0;
+    byte[] scattered = mostly ? bytes.clone() : new byte[size];
+    if (mostly) {
+      Arrays.fill(bytes, (byte) 0);
+    }
+    for (int words = 1 + dice.anyScaleBelow(size / 2); words > 0; words--) {
+      int at = dice.below(size) & ~1;
+      System.arraycopy(scattered, at, bytes, at, 2);
+    }
+    return mostly
+        ? "zeroed all of it but scattered words"
+        : "zeroed scattered words and left the rest intact";
   }
 
   private String erasing(byte[] old, Outcome outcome) {
@@ -110,9 +128,31 @@ final class TornBlock {
         bytes[i] = (byte) (i < head ? old[i] : old[i] | bytes[i]);
       }
       state = "left its first " + head + " bytes as they were and raised bits in the rest";
+    } else if (dice.coin()) {
+      state = fewBitsFromAnExtreme(old, bytes);
     }
     matrix.cells.write(start, bytes, 0, size);
     return state;
+  }
+
+  /** The subsets that noise never comes near: almost the old bits, almost none, or almost all. */
+  private String fewBitsFromAnExtreme(byte[] old, byte[] bytes) {
+    int extreme = dice.below(4);
+    boolean nearlyErased = extreme == 0;
+    if (extreme < 2) {
+      Arrays.fill(bytes, (byte) (nearlyErased ? 0xFF : 0));
+    } else {
+      System.arraycopy(old, 0, bytes, 0, size);
+    }
+    for (int bits = 1 + dice.anyScaleBelow(size / 2); bits > 0; bits--) {
+      int at = dice.anyScaleBelow(size);
+      bytes[at] ^= (byte) dice.oneOf((nearlyErased ? bytes[at] : ~bytes[at]) & 0xFF);
+    }
+    return switch (extreme) {
+      case 0 -> "left it all FF but for scattered bits";
+      case 1 -> "left it all zero but for scattered bits";
+      default -> "left it as it was but for scattered bits at 1";
+    };
   }
 
   /** Random bytes in which a quarter, half or three quarters of the bits are 1. */

@@ -3,6 +3,7 @@ package dev.norkit.chip.driver;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.norkit.chip.Bus;
 import dev.norkit.chip.Flash;
 import dev.norkit.chip.FlashException;
 import dev.norkit.chip.Geometry;
@@ -118,5 +119,19 @@ class DriverTest {
       flash.program(address, new byte[2]);
       assertThat(flash.read(address, 2)).containsOnly(0);
     }
+  }
+
+  @ParameterizedTest
+  @MethodSource("chips")
+  void neverTakesARefusedEraseForDoneNorATemporarilyUnprotectedOneForRefused(Chip chip) {
+    Flash flash = chip.flash();
+    flash.program(0, DATA);
+    chip.protect(0);
+    for (int attempt = 0; attempt < 16; attempt++) {
+      assertThatThrownBy(() -> flash.erase(0)).isInstanceOf(FlashException.Protected.class);
+    }
+    chip.pin(Bus.Pin.RESET, Bus.Level.HIGH_VOLTAGE);
+    flash.erase(0);
+    assertThat(flash.read(0, 7)).containsOnly(-1);
   }
 }

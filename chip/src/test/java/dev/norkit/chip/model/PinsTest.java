@@ -81,4 +81,30 @@ class PinsTest {
         Socket.of("EN29F800B", Width.X16).program(HERE, 0x1234).settle().pin(Pin.BYTE, Level.LOW);
     assertThat(List.of(socket.read(HERE), socket.read(HERE + 1))).containsExactly(0x34, 0x12);
   }
+
+  @EachChip
+  void macronixAndEonShowProtectionByHighVoltageOnlyWithA6Low(Socket socket) {
+    socket.chip.protect(socket.block(HERE));
+    socket.pin(Pin.A9, Level.HIGH_VOLTAGE);
+    assertThat(socket.status(HERE + 0x204)).isEqualTo("00000001");
+    assertThat(socket.status(HERE + 0x284))
+        .isEqualTo(socket.sheet.isOneOf(Sheet.MX29LV800, Sheet.EN29F800) ? "????????" : "00000001");
+  }
+
+  @Test
+  void vppRaisedOutsideReadModeMayOrMayNotEnterBypass() {
+    assertThat(
+            IntStream.range(0, 16)
+                .mapToObj(
+                    wait -> {
+                      Socket socket = Socket.of("M29W320DB", Width.X8).command(0x90).micros(wait);
+                      return socket
+                          .pin(Pin.WP, Level.HIGH_VOLTAGE)
+                          .write(0, 0xA0)
+                          .write(HERE, 0)
+                          .chip
+                          .ready();
+                    }))
+        .containsOnly(true, false);
+  }
 }

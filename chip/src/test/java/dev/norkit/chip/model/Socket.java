@@ -21,7 +21,11 @@ final class Socket {
   final int ones;
 
   Socket(ChipBuilder builder) {
-    chip = builder.build();
+    this(builder.build());
+  }
+
+  Socket(Chip chip) {
+    this.chip = chip;
     sheet = Sheet.of(chip.part().name());
     ones = chip.width() == Width.X8 ? 0xFF : 0xFFFF;
   }

@@ -5,10 +5,13 @@ import static dev.norkit.chip.model.Socket.THERE;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.norkit.chip.Parts;
+import dev.norkit.chip.Width;
 import java.util.HashSet;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** The status tables. Each cell is DQ7 to DQ0: T toggles, S is steady, and ? is undefined. */
 class StatusTest {
@@ -84,5 +87,30 @@ class StatusTest {
   private static List<Integer> upperBytes(long seed) {
     Socket socket = new Socket(Chip.builder(Parts.named("M29W800AB")).seed(seed)).erase(HERE);
     return IntStream.range(0, 16).mapToObj(i -> socket.read(HERE) >> 8).toList();
+  }
+
+  @EachChip
+  void macronixAndEonPromiseLessInAProtectedBlock(Socket socket) {
+    String expected =
+        switch (socket.sheet) {
+          case M29W800A, M29F200 -> "0T0.11..";
+          case M29W320D -> "0T0.1[01]..";
+          case MX29LV800 -> "0T0.1\\?..";
+          case EN29F800 -> "\\?T0.1\\?..";
+        };
+    socket.chip.protect(socket.block(HERE));
+    assertThat(socket.erase(HERE).micros(85).status(HERE)).matches(expected);
+    assertThat(socket.settle().command(0x80).command(0x10).status(HERE)).matches(expected);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"MX29LV800B, 1", "EN29F800B, 2"})
+  void dq7InARefusedProgramIsUndefinedOnlyOnEon(String part, int valuesSeen) {
+    Socket socket = Socket.of(part, Width.X8);
+    socket.chip.protect(socket.block(HERE));
+    socket.program(HERE, 0x80);
+    assertThat(IntStream.range(0, 14).map(i -> socket.read(HERE) & 0x80).distinct())
+        .hasSize(valuesSeen)
+        .contains(0);
   }
 }
