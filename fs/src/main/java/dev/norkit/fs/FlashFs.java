@@ -28,6 +28,9 @@ import java.util.function.Consumer;
  * the caller's. This class is not safe for use from several threads; the java.nio provider is.
  */
 public final class FlashFs {
+  /** A few bytes on flash must not ask for gigabytes of memory. */
+  private static final int MAX_SPARSE_BYTES = 16 << 20;
+
   final ObjectLog log;
   final Tree tree;
 
@@ -134,9 +137,14 @@ public final class FlashFs {
    * All of a file.
    *
    * @throws StorageException.Damaged if any of it fails its check
+   * @throws IllegalStateException if holes make it larger than both 16 MiB and twice the volume
    */
   public byte[] readFile(String path) {
     try (FlashFile file = open(path)) {
+      if (file.size() > Math.max(MAX_SPARSE_BYTES, 2 * log.capacityBytes())) {
+        throw new IllegalStateException(
+            path + " has " + file.size() + " bytes, mostly holes; read it in parts");
+      }
       byte[] bytes = new byte[(int) file.size()];
       file.read(bytes, 0, bytes.length);
       return bytes;

@@ -123,6 +123,17 @@ final class Loader {
     log.reportAtMount(new Check.Damage(-1, null, "/" + name + " has lost its name or its place"));
   }
 
+  /** Gives found content an entry, or a mount after the damage is gone would delete it. */
+  private void keep(Node node) {
+    showAsLost(node);
+    byte[] entry = node.entry.encode();
+    try {
+      log.commit(new Batch().put(node.id, entry, 0, entry.length));
+    } catch (StorageException.ReadOnly | StorageException.Full e) {
+      // It is shown all the same, and can be copied or renamed.
+    }
+  }
+
   /**
    * Content without an entry is what a cut left of an unfinished or deleted file, unless there is
    * damage: then it may be all that is left of a good one.
@@ -134,7 +145,7 @@ final class Loader {
         continue;
       }
       if (damaged) {
-        showAsLost(new Node(tree.newId(false), Entry.of(0, "", id)));
+        keep(new Node(tree.newId(false), Entry.of(0, "", id)));
       } else if (Edit.dropIfPossible(log, new Batch(), id)) {
         tree.free(id);
       }

@@ -37,8 +37,16 @@ public final class Transaction {
     return add(edit -> edit.delete(path));
   }
 
+  /** A new file that is still open is synced with it. */
   public Transaction rename(String from, String to) {
-    return add(edit -> edit.rename(from, to));
+    return add(
+        edit -> {
+          Node node = fs.tree.get(from);
+          edit.rename(from, to);
+          if (!node.stored) {
+            edit.sync(node);
+          }
+        });
   }
 
   public Transaction setAttribute(String path, String name, byte[] value) {

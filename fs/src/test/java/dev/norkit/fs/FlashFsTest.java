@@ -149,6 +149,22 @@ class FlashFsTest {
   }
 
   @Test
+  void aTransactionThatRenamesANewFileSyncsIt() {
+    fs.writeFile("config", bytes(1, 9));
+    fs.open("next", OpenMode.CREATE).write(bytes(2, 9));
+    fs.begin().rename("config", "backup").rename("next", "config").commit();
+    assertThat(Rigs.reboot(chip).readFile("config")).isEqualTo(bytes(2, 9));
+  }
+
+  @Test
+  void aFileThatLostItsNameOutlivesTheDamage() {
+    fs.writeFile("precious", bytes(1, 100));
+    chip.flipBit(new String(chip.dump(), ISO_8859_1).indexOf("precious"), 0);
+    Rigs.reboot(chip).delete("#lost-4");
+    assertThat(Rigs.contents(Rigs.reboot(chip)).values()).containsExactly(bytes(1, 100));
+  }
+
+  @Test
   void timesAreStoredOnlyWhenSetOrAskedForAtFormat() {
     Instant noon = Instant.parse("2026-01-01T12:00:00Z");
     fs.writeFile("f", new byte[1]);

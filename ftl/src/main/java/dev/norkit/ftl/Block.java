@@ -40,6 +40,9 @@ final class Block {
   /** Whether a program in it has failed, so that it is to be emptied and retired. */
   boolean failed;
 
+  /** Whether it would not take its spoiled mark, and the wear notes don't yet say to ignore it. */
+  boolean mayReturn;
+
   Block(int number, int start, int end) {
     this.number = number;
     this.start = start;

@@ -52,10 +52,12 @@ final class Collector {
     return richest != null ? richest : oldest(among.and(this::canEmpty));
   }
 
-  /** Once the reserve itself has failed, the rest of the open block is the last hope. */
+  /** With the reserve gone, the rest of the open block is the last hope. */
   boolean canEmpty(Block victim) {
     return space.canEmpty(victim)
-        || (blocks.retiredCount() > 0 && victim != head.block() && victim.liveBytes <= head.room());
+        || ((blocks.retiredCount() > 0 || blocks.emptyBytes() == 0)
+            && victim != head.block()
+            && victim.liveBytes <= head.room());
   }
 
   /** The used block whose emptying wins the most room, if any wins some. */

@@ -63,6 +63,7 @@ final class Engine {
 
   /** Does whatever cannot wait, so that some bytes can be appended. */
   void prepare(long bytes) {
+    housekeeper.beforeWrite(bytes);
     if (notes.isStale()) {
       notes.write(null);
     }

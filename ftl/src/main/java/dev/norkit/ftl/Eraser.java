@@ -60,6 +60,7 @@ final class Eraser {
       }
     } catch (BlockFailure failure) {
       block.needsSpoiling = false;
+      block.mayReturn = true;
     }
     if (block.failed) {
       blocks.set(block, Block.State.RETIRED);

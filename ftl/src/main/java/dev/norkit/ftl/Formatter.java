@@ -67,8 +67,14 @@ final class Formatter {
   /** Prefers a block that the old volume does not need. */
   private static Block eraseFirst(Engine engine, @Nullable Engine old) {
     for (Block block : engine.blocks.all) {
-      if ((old == null || old.blocks.all[block.number].isEmpty())
-          && engine.eraser.eraseNow(block, false)) {
+      if (old != null && !old.blocks.all[block.number].isEmpty()) {
+        continue;
+      }
+      if (old != null) {
+        old.blocks.all[block.number].maybeCut = true;
+        old.notes.excuse();
+      }
+      if (engine.eraser.eraseNow(block, false)) {
         return block;
       }
     }

@@ -46,6 +46,9 @@ final class Housekeeper {
   /** Whether it lags so much that the next block is left for the collector to open. */
   private boolean overdue;
 
+  /** A large write would fill the worn block itself, and takes long anyway. */
+  private boolean writeIsLarge;
+
   /** Looking for a victim is not tried again until this many bytes have been written. */
   private long pauseBytes;
 
@@ -87,12 +90,12 @@ final class Housekeeper {
   private boolean canLevel() {
     // Parked between writes, static data takes a seventh more room than it does packed.
     long spread = idleNanos > 0 ? 0 : leveller.staticBytes() / COPY_SHARE;
-    return awake() && space.available() >= 5L * space.reserve() / 2 + spread;
+    return awake() && !writeIsLarge && space.available() >= 5L * space.reserve() / 2 + spread;
   }
 
   /** By how many thresholds static data may lag before a write stops to move it. */
   int patience() {
-    return canLevel() ? 4 : 1;
+    return canLevel() ? 3 : 1;
   }
 
   /** The block to open next: the least worn, unless static data is due to be parked. */
@@ -113,6 +116,10 @@ final class Housekeeper {
       }
     }
     return eraser.take();
+  }
+
+  void beforeWrite(long bytes) {
+    writeIsLarge = bytes > space.reserve() / 8;
   }
 
   /** Does one write's share: copying or erasing, but not both. */
@@ -136,6 +143,7 @@ final class Housekeeper {
   /** Works until all is done, which it reports, or the time is up. */
   boolean idle(long budgetNanos) {
     long began = flash.nanos();
+    writeIsLarge = false;
     boolean stuck = false;
     for (long left = budgetNanos;
         left > 0 && !stuck;

@@ -62,6 +62,9 @@ final class Index {
       return;
     }
     Extents object = objects.get(id);
+    if (object != null && object.size == 0 && end > 0 && dropTombstone(id, object)) {
+      object = null;
+    }
     if (object == null) {
       if (end == 0) {
         return; // A tombstone with nothing left to cancel.
@@ -119,7 +122,7 @@ final class Index {
     Block own = blocks.at(object.address(0));
     for (Block block : blocks.all) {
       if (block != own
-          && block.state == Block.State.USED
+          && (block.state == Block.State.USED || block.mayReturn)
           && block.sequence >= object.firstSequence
           && block.sequence <= object.lastSequence) {
         return false;
@@ -130,13 +133,19 @@ final class Index {
     return true;
   }
 
-  /** After replay: an object whose last record is gone must not pass for a shorter one. */
-  void flagMissingEnds() {
-    objects.forEachKeyValue(
-        (id, object) -> {
-          if (!object.ended && object.size < Integer.MAX_VALUE) {
-            overlay(id, object, object.size, object.size + 1, true, Extents.MISSING, 0);
-          }
-        });
+  /**
+   * Drops the tombstones that collection may have dropped before a cut, or a block that it had
+   * emptied would not look empty. And an object whose last record is gone must not pass for a
+   * shorter one.
+   */
+  void finishReplay() {
+    for (int id : objects.keySet().toArray()) {
+      Extents object = objects.get(id);
+      if (object.size == 0) {
+        dropTombstone(id, object);
+      } else if (!object.ended && object.size < Integer.MAX_VALUE) {
+        overlay(id, object, object.size, object.size + 1, true, Extents.MISSING, 0);
+      }
+    }
   }
 }

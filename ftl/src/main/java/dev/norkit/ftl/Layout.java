@@ -74,6 +74,10 @@ final class Layout {
     return block.start + slot * ((block.size() / SLOTS) & ~1);
   }
 
+  static boolean isSlot(Block block, int address) {
+    return (address - block.start) % (slotAddress(block, 1) - block.start) == 0;
+  }
+
   /** The bytes of the records that hold {@code length} bytes of an object from {@code offset}. */
   long recordBytes(int offset, long length) {
     int first = (int) Math.min(length, maxPayload);

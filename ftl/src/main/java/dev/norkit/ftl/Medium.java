@@ -2,6 +2,7 @@ package dev.norkit.ftl;
 
 import dev.norkit.chip.Flash;
 import dev.norkit.chip.FlashException;
+import java.util.stream.IntStream;
 import org.eclipse.collections.impl.set.mutable.primitive.IntHashSet;
 
 /** The flash under a volume, and what must be remembered of it when the volume is read afresh. */
@@ -13,6 +14,12 @@ final class Medium {
 
   /** The blocks that have failed since mounting. */
   final IntHashSet failedBlocks = new IntHashSet();
+
+  /** The blocks in which a program has gone wrong since recovery last ran. */
+  final IntHashSet toEmpty = new IntHashSet();
+
+  /** A bit that flipped in erased space is no sign of wear, so such a block gets one more erase. */
+  private final IntHashSet soiledOnce = new IntHashSet();
 
   long programmedBytes;
   long userBytes;
@@ -28,16 +35,24 @@ final class Medium {
   }
 
   /**
-   * @throws BlockFailure if the block is worn out
+   * @throws BlockFailure if the cells do not take the data
    */
   void program(Block block, int address, byte[] data, int offset, int length) {
     try {
       flash.program(address, data, offset, length);
     } catch (FlashException.Failed | FlashException.TimedOut e) {
-      fail(block);
+      if (!hasStrayZero(address, data, offset, length) || !soiledOnce.add(block.number)) {
+        fail(block);
+      }
+      toEmpty.add(block.number);
       throw new BlockFailure(block.number, e);
     }
     programmedBytes += length;
+  }
+
+  private boolean hasStrayZero(int address, byte[] data, int offset, int length) {
+    byte[] cells = flash.read(address, length);
+    return IntStream.range(0, length).anyMatch(i -> (~cells[i] & data[offset + i]) != 0);
   }
 
   void fail(Block block) {

@@ -81,9 +81,10 @@ final class Recovery {
     Set<Block> condemned = new LinkedHashSet<>(replay.condemned);
     for (int i = survey.log.size() - 1; i >= 0; i--) {
       Survey.Used used = survey.log.get(i);
-      if (used.block().failed) {
+      if (used.block().failed || engine.medium.toEmpty.contains(used.block().number)) {
         condemned.add(used.block());
-      } else if (used.confirmed() != Mark.FIRM) {
+      }
+      if (!used.block().failed && used.confirmed() != Mark.FIRM) {
         engine.medium.mark(used.block(), engine.medium.layout.confirmedAt);
       }
     }
@@ -92,6 +93,7 @@ final class Recovery {
     for (Block block : condemned) {
       empty(block);
     }
+    engine.medium.toEmpty.clear();
     engine.housekeeper.boot();
   }
 

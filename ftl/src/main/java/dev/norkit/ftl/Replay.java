@@ -58,7 +58,7 @@ final class Replay {
       replay(log.get(i), next.sequence() == log.get(i).stamp().sequence() + 1 ? next : null);
     }
     tail = replay(log.get(log.size() - 1), null);
-    index.flagMissingEnds();
+    index.finishReplay();
   }
 
   private Tail replay(Survey.Used used, @Nullable Stamp successor) {
@@ -74,7 +74,11 @@ final class Replay {
     boolean empty = lastEnd == block.start + medium.layout.headerBytes;
     int zeros = empty ? Short.SIZE : commitZeros(lastEnd);
     boolean firm = zeros > MAX_WEAK_BITS;
-    boolean inDoubt = !firm && reader.read(block, scanner.record.address);
+    // A torn verdict may hide a doubtful record before it, whatever its own CRC reads as.
+    boolean inDoubt =
+        !firm
+            && (scanner.record.kind() == RecordHeader.VERDICT
+                || reader.read(block, scanner.record.address));
     judgeEnd(block, zeros > 0 && gap == lastEnd);
     int writtenEnd = scanner.writtenEnd;
     boolean clean =

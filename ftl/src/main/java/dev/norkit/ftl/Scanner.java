@@ -63,14 +63,30 @@ final class Scanner {
       }
       gap = from;
       writtenEnd = at + 2;
-      if (RecordHeader.couldBeTag((byte) word)
-          && reader.readHeader(block, at)
-          && reader.readPayload()) {
+      if ((RecordHeader.couldBeTag((byte) word)
+              && reader.readHeader(block, at)
+              && reader.readPayload())
+          || isVerdictInSlot(at)) {
         return found();
       }
     }
     position = block.end;
     return false;
+  }
+
+  /** A verdict is all header, and a flipped bit in it must not bring back what it rejected. */
+  private boolean isVerdictInSlot(int address) {
+    if (!Layout.isSlot(block, address)) {
+      return false;
+    }
+    boolean sound = reader.readHeader(block, address);
+    boolean isVerdict =
+        (sound || reader.repair(block, address))
+            && reader.header.kind() == RecordHeader.VERDICT
+            && reader.header.length == 0
+            && reader.header.id == 0;
+    repaired = isVerdict && !sound && medium.readWord(reader.header.end() - 2) != 0xFFFF;
+    return isVerdict;
   }
 
   private boolean found() {

@@ -22,6 +22,9 @@ import org.eclipse.collections.impl.map.mutable.primitive.ObjectIntHashMap;
 public final class Store {
   private static final int MAX_KEY_BYTES = 255;
 
+  /** A few bytes on flash must not ask for gigabytes of memory. */
+  private static final int MAX_SPARSE_BYTES = 16 << 20;
+
   /** What an entry of a C hash table would take beside its key. */
   private static final int ENTRY_RAM_BYTES = 4;
 
@@ -99,9 +102,14 @@ public final class Store {
    * A key's value.
    *
    * @throws StorageException.Damaged if it fails its check
+   * @throws IllegalStateException if holes make it larger than both 16 MiB and twice the volume
    */
   public Optional<byte[]> get(String key) {
     int entry = entries.get(key);
+    if (entry != 0 && size(key) > Math.max(MAX_SPARSE_BYTES, 2 * log.capacityBytes())) {
+      throw new IllegalStateException(
+          key + " has " + size(key) + " bytes, mostly holes; read it in parts");
+    }
     return entry == 0 ? Optional.empty() : Optional.of(readAll(2 * entry + 1));
   }
 

@@ -83,7 +83,8 @@ final class Survey {
   /** Adds to the log an unconfirmed block that the block at some place in it vouches for. */
   private boolean adoptPredecessor(int place) {
     Stamp voucher = log.get(place).stamp;
-    for (int i = 0; voucher.vouches() && i < toSpoil.size(); i++) {
+    boolean missing = place == 0 || log.get(place - 1).stamp.sequence() < voucher.sequence() - 1;
+    for (int i = 0; voucher.vouches() && missing && i < toSpoil.size(); i++) {
       Block block = toSpoil.get(i);
       byte[] header = headers[block.number];
       Stamp stamp = Stamp.parse(header, layout.stampAt);

@@ -66,7 +66,7 @@ final class WearNotes {
     for (Block block : blocks.all) {
       block.eraseCount = block.labelled ? block.eraseCount : (int) mean;
     }
-    incomplete = stored.length < 2 || Bytes.get16(stored, 0) != 0;
+    incomplete = stored.length >= 2 && Bytes.get16(stored, 0) != 0;
     IntArrayList retired = new IntArrayList();
     for (int at = 2; at + 8 <= stored.length; at += 8) {
       int number = Bytes.get32(stored, at);
@@ -167,6 +167,7 @@ final class WearNotes {
     if (inHead || (space.canWrite(bytes) && bytes <= blocks.erasedBytes())) {
       editor.data(ID, 0, stored, 0, stored.length, RecordHeader.FINAL);
       head.carry();
+      Arrays.stream(blocks.all).forEach(block -> block.mayReturn = false);
       noted.clear();
       noted.addAll(entries);
       notedRetired = blocks.retiredCount();

@@ -110,15 +110,52 @@ class DamageTest {
   @Example
   void aWipedBlockIsNotTakenForACutErase() {
     IntStream.range(0, 20).forEach(i -> store.put("k" + i, bytes(i, 60)));
-    for (int filler : new int[] {0, 0xFF}) {
+    for (int i = 0; i < 4; i++) {
+      int start = i / 2 * KIB;
       Chip copy = chip.fork();
       byte[] wiped = new byte[KIB];
-      Arrays.fill(wiped, (byte) filler);
-      copy.load(KIB, wiped);
+      Arrays.fill(wiped, (byte) -(i % 2));
+      copy.load(start, wiped);
       assertThat(Rigs.reboot(copy).volume().damageAtMount())
           .extracting(Check.Damage::address)
-          .contains(KIB);
+          .contains(start);
     }
+  }
+
+  @Example
+  void aFlippedBitInAVerdictDoesNotReviveHalfABatch() {
+    store.batch(all -> all.put("a", bytes(1, 6)).put("b", bytes(2, 6)));
+    Map<String, byte[]> old = Rigs.contents(store);
+    chip.cutAt(chip.cutPoints() + 16, Outcome.UNTOUCHED, 1);
+    assertThatThrownBy(() -> store.batch(all -> all.put("a", bytes(3, 6)).put("b", bytes(4, 6))))
+        .isInstanceOf(PowerCut.class);
+    Rigs.reboot(chip).put("z", bytes(5, 6));
+    int verdictEnd = Rigs.find(chip, bytes(5, 6)) - 8 - 16;
+    for (int address = verdictEnd - 18; address < verdictEnd; address++) {
+      Chip copy = chip.fork();
+      copy.flipBit(address, 0);
+      assertThat(Rigs.contents(Rigs.reboot(copy))).containsAllEntriesOf(old);
+    }
+  }
+
+  @Example
+  void aFlippedBitInErasedSpaceRetiresNothing() {
+    for (int block = 0; block < 2; block++) {
+      Chip two = Rigs.tiny(2, KIB);
+      Store small = Store.format(two.flash());
+      two.flipBit(block * KIB + 300, 0);
+      byte[] ones = new byte[100];
+      Arrays.fill(ones, (byte) 0xFF);
+      IntStream.range(0, 40).forEach(i -> small.put("k", ones));
+      assertThat(small.volume().stats().retiredBlocks()).isEmpty();
+      assertThat(Rigs.soundContents(Rigs.reboot(two)).get("k")).isEqualTo(ones);
+    }
+  }
+
+  @Example
+  void aValueThatIsMostlyHolesIsNotReadWhole() {
+    store.write("k", Integer.MAX_VALUE - 1, new byte[1], 0, 1);
+    assertThatThrownBy(() -> store.get("k")).hasMessageContaining("read it in parts");
   }
 
   @Example

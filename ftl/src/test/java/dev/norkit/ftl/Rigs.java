@@ -72,11 +72,23 @@ final class Rigs {
 
   static Operation<Store, Map<String, byte[]>> put(String key, byte[] value) {
     return change(
-        "put " + key + ", " + value.length + " B", s -> s.put(key, value), m -> m.put(key, value));
+        "put " + key + ", " + value.length + " B",
+        s -> refusableAbove(s.volume().freeBytes(), value.length, () -> s.put(key, value)),
+        m -> m.put(key, value));
   }
 
   static Operation<Store, Map<String, byte[]>> delete(String key) {
-    return change("delete " + key, s -> s.delete(key), m -> m.remove(key));
+    return change(
+        "delete " + key, s -> refusableAbove(0, 0, () -> s.delete(key)), m -> m.remove(key));
+  }
+
+  /** Or a stuck volume would pass every sweep, by refusing everything. */
+  private static void refusableAbove(long promised, int bytes, Runnable change) {
+    try {
+      change.run();
+    } catch (StorageException.Full full) {
+      throw bytes > promised ? full : new IllegalStateException("refused what was promised", full);
+    }
   }
 
   static Operation<Store, Map<String, byte[]>> change(

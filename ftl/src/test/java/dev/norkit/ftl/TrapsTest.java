@@ -4,6 +4,7 @@ import static dev.norkit.ftl.Rigs.KIB;
 import static dev.norkit.ftl.Rigs.bytes;
 import static dev.norkit.ftl.Rigs.put;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.norkit.chip.model.Chip;
 import dev.norkit.chip.model.Outcome;
@@ -83,6 +84,43 @@ class TrapsTest {
     IntStream.range(0, 100).forEach(i -> roomy.put("hot", bytes(i, 100)));
     assertThat(Rigs.find(wide, bytes(1, 10))).isPositive();
     assertThat(Rigs.reboot(wide).keys()).containsExactly("cold", "hot");
+  }
+
+  @Test
+  void aDroppedTombstoneCannotLeaveTheVolumeWithoutAnEmptyBlock() {
+    Chip two = Rigs.tiny(2, KIB);
+    Store small = Store.format(two.flash());
+    small.put("gone", bytes(1, 8));
+    small.delete("gone");
+    two.powerCycle();
+    assertThat(Rigs.cuts(two).afterRecovery(updates(8, 100)).check(updates(8, 100)).cuts())
+        .isPositive();
+  }
+
+  @Test
+  void aVerdictCutInItsLastWordStillGetsSettled() {
+    store.put("k", bytes(1, 4));
+    for (int seed = 0; seed < 600; seed++) {
+      Chip copy = chip.fork();
+      // The commit word comes after the thrown-away word and eight more, and so does a verdict's.
+      cut(
+          copy,
+          9,
+          Outcome.LOOKS_UNTOUCHED,
+          seed,
+          () -> Store.mount(copy.flash()).put("k", bytes(2, 4)));
+      cut(copy, 8, Outcome.RANDOM, seed, () -> Store.mount(copy.flash()));
+      byte[] shown = Rigs.reboot(copy).get("k").orElseThrow();
+      for (int boot = 0; boot < 3; boot++) {
+        assertThat(Rigs.reboot(copy).get("k").orElseThrow()).isEqualTo(shown);
+      }
+    }
+  }
+
+  private static void cut(Chip target, int words, Outcome outcome, int seed, Runnable boot) {
+    target.powerCycle();
+    target.cutAt(target.cutPoints() + words, outcome, seed);
+    assertThatThrownBy(boot::run).isInstanceOf(PowerCut.class);
   }
 
   @Test

@@ -10,6 +10,7 @@ import dev.norkit.chip.model.Chip;
 import dev.norkit.chip.model.Failure;
 import dev.norkit.chip.model.Outcome;
 import java.util.List;
+import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -76,6 +77,41 @@ class WearTest {
     long erases = chip.eraseCount(3);
     assertThat(Store.format(chip.flash()).volume().stats().retiredBlocks()).containsExactly(0, 3);
     assertThat(chip.eraseCount(3)).isEqualTo(erases);
+  }
+
+  @Test
+  void aBlockThatCannotBeSpoiledBringsNoDeletedKeyBack() {
+    for (int seed = 0; seed < 100; seed++) {
+      SplittableRandom random = new SplittableRandom(seed);
+      Chip chip = Rigs.tiny(4 + random.nextInt(2), 512);
+      Store store = Store.format(chip.flash());
+      store.put("gone", bytes(1, 8));
+      store.put("cold", bytes(2, 200));
+      store.put("hot", bytes(3, 150));
+      store.put("hot", bytes(3, 50));
+      store.delete("gone");
+      chip.failAt(0, chip.eraseCount(0), Failure.PROGRAM);
+      int spoiledAt = new Layout(chip.part().geometry()).spoiledAt;
+      chip.onCutPoint(
+          point -> {
+            if (point.address() % 512 == spoiledAt + 2) {
+              Chip copy = chip.fork();
+              copy.powerOff(Outcome.FINISHED, 0);
+              assertThat(Rigs.reboot(copy).keys()).doesNotContain("gone");
+            }
+          });
+      int deleteAt = 10 + random.nextInt(30);
+      try {
+        for (int i = 0; i < deleteAt + 25; i++) {
+          if (i == deleteAt) {
+            store.delete("cold");
+          }
+          store.put("hot", bytes(i, 1 + random.nextInt(100)));
+        }
+      } catch (StorageException.Full | StorageException.ReadOnly e) {
+        assertThat(store.volume().stats().retiredBlocks()).containsExactly(0);
+      }
+    }
   }
 
   @Test
