@@ -125,7 +125,7 @@ final class Collector {
       if (!fits) {
         return;
       }
-      eraser.release(List.of(cold));
+      eraser.release(cold);
     }
   }
 
@@ -149,7 +149,8 @@ final class Collector {
     }
     head.confirm();
     head.carry();
-    eraser.release(emptied);
+    emptied.forEach(eraser::discard);
+    eraser.noteNext();
   }
 
   private @Nullable Block companion(List<Block> emptied, int freed) {

@@ -2,7 +2,6 @@ package dev.norkit.ftl;
 
 import dev.norkit.chip.Flash;
 import dev.norkit.chip.FlashException;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Takes blocks from used to erased: spoil, note the count, erase, check, label. */
@@ -31,16 +30,24 @@ final class Eraser {
     this.header = new byte[medium.layout.spoiledAt];
   }
 
-  /** Takes blocks with no live bytes out of the log. */
-  void release(List<Block> emptied) {
-    for (Block block : emptied) {
-      block.needsSpoiling = true;
-      block.maybeCut = !block.labelled;
-      blocks.set(block, Block.State.DIRTY);
-    }
-    notes.excuse(); // One of them may hold the present excuse.
-    emptied.forEach(this::spoil);
-    // Noted early, as the head may be full by the time that the erase starts.
+  /** Takes a block with no live bytes out of the log. */
+  void release(Block block) {
+    discard(block);
+    noteNext();
+  }
+
+  /** The first half of {@link #release}, which writes no record. */
+  void discard(Block block) {
+    block.needsSpoiling = true;
+    block.maybeCut = !block.labelled;
+    blocks.set(block, Block.State.DIRTY);
+    notes.excuse(); // This block may hold the present excuse.
+    spoil(block);
+  }
+
+  /** Notes the next erase early, as the head may be full by the time that it starts. */
+  void noteNext() {
+
     Block next = nextDirty();
     if (next != null) {
       notes.cover(next);

@@ -22,6 +22,7 @@ final class Head {
   private final Index index;
   private final RecordHeader record = new RecordHeader();
   private final CRC32C crc = new CRC32C();
+  private final byte[] stamp = new byte[Stamp.BYTES];
 
   /** Blocks that the batch in hand has run off, or that a committed one has and are not marked. */
   private final List<Block> toCarry = new ArrayList<>();
@@ -181,7 +182,7 @@ final class Head {
     block = next;
     position = next.start + layout.headerBytes;
     limit = next.end;
-    byte[] stamp = new byte[Stamp.BYTES];
+
     new Stamp(sequence, priorEnd, midBatch, isUnconfirmed()).encode(stamp);
     medium.program(next, next.start + layout.stampAt, stamp, 0, stamp.length);
     unconfirmed.add(next);

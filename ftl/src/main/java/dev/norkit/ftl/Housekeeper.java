@@ -1,7 +1,6 @@
 package dev.norkit.ftl;
 
 import dev.norkit.chip.Flash;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -177,7 +176,7 @@ final class Housekeeper {
         if (block == mover.victim()) {
           mover.stop();
         }
-        eraser.release(List.of(block));
+        eraser.release(block);
         return true;
       }
     }
@@ -206,7 +205,7 @@ final class Housekeeper {
     for (Block victim = victim(); victim != null && left > 0; victim = victim()) {
       if (victim.liveBytes == 0) {
         mover.stop();
-        eraser.release(List.of(victim));
+        eraser.release(victim);
         return true;
       }
       if (!space.canWrite(Math.min(victim.liveBytes, layout.maxRecord))) {

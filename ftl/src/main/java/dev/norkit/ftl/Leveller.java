@@ -13,10 +13,12 @@ final class Leveller {
 
   private final Blocks blocks;
   private final Head head;
+  private final Predicate<Block> isStatic;
 
   Leveller(Blocks blocks, Head head) {
     this.blocks = blocks;
     this.head = head;
+    this.isStatic = b -> b.state == Block.State.USED && b.sequence <= newestStatic();
   }
 
   /**
@@ -52,8 +54,7 @@ final class Leveller {
   }
 
   private @Nullable Block coldest(Block worn, int lag) {
-    long newest = newestStatic();
-    Block cold = blocks.leastWorn(b -> b.state == Block.State.USED && b.sequence <= newest);
+    Block cold = blocks.leastWorn(isStatic);
     return cold != null && worn.eraseCount - cold.eraseCount >= lag ? cold : null;
   }
 }

@@ -34,6 +34,11 @@ final class WearNotes {
   /** Pairs of block and count, as on flash. */
   private final IntArrayList noted = new IntArrayList();
 
+  /** The notes being written, kept so that erasing makes no garbage. */
+  private final IntArrayList entries = new IntArrayList();
+
+  private byte[] encoded = {};
+
   /** Whether the notes on flash say that there were too many blocks to list. */
   private boolean incomplete;
 
@@ -147,31 +152,45 @@ final class WearNotes {
 
   /** Writes the notes if there is room, with an entry for a block that is to be erased. */
   void write(@Nullable Block next) {
-    IntArrayList entries = new IntArrayList();
+    entries.clear();
     int passing = 1;
     for (Block block : blocks.all) {
       if (block.state == Block.State.RETIRED) {
-        entries.addAll(block.number, block.eraseCount | RETIRED);
+        list(block, block.eraseCount | RETIRED);
       } else if (block == next) {
-        entries.addAll(block.number, block.eraseCount);
+        list(block, block.eraseCount);
       } else if (block.maybeCut && ++passing <= MAX_PASSING) {
-        entries.addAll(block.number, Math.max(0, block.eraseCount - (block.labelled ? 0 : 1)));
+        list(block, Math.max(0, block.eraseCount - (block.labelled ? 0 : 1)));
       }
     }
-    byte[] stored = new byte[2 + 4 * entries.size()];
-    Bytes.put16(stored, 0, passing > MAX_PASSING ? 1 : 0);
-    entries.forEachWithIndex((value, i) -> Bytes.put32(stored, 2 + 4 * i, value));
+    int length = 2 + 4 * entries.size();
     // In the open block the notes are no worse than debris. A new block must not need an erase.
-    long bytes = medium.layout.recordBytes(0, stored.length);
+    long bytes = medium.layout.recordBytes(0, length);
     boolean inHead = bytes <= head.room() && (space.canRiskHead() || isStale());
     if (inHead || (space.canWrite(bytes) && bytes <= blocks.erasedBytes())) {
-      editor.data(ID, 0, stored, 0, stored.length, RecordHeader.FINAL);
-      head.carry();
-      Arrays.stream(blocks.all).forEach(block -> block.mayReturn = false);
-      noted.clear();
-      noted.addAll(entries);
-      notedRetired = blocks.retiredCount();
-      incomplete = passing > MAX_PASSING;
+      store(length, passing > MAX_PASSING);
+    }
+  }
+
+  private void list(Block block, int count) {
+    entries.add(block.number);
+    entries.add(count);
+  }
+
+  private void store(int length, boolean leavesSomeOut) {
+    encoded = encoded.length < length ? new byte[length] : encoded;
+    Bytes.put16(encoded, 0, leavesSomeOut ? 1 : 0);
+    for (int i = 0; i < entries.size(); i++) {
+      Bytes.put32(encoded, 2 + 4 * i, entries.get(i));
+    }
+    editor.data(ID, 0, encoded, 0, length, RecordHeader.FINAL);
+    head.carry();
+    noted.clear();
+    noted.addAll(entries);
+    notedRetired = blocks.retiredCount();
+    incomplete = leavesSomeOut;
+    for (Block block : blocks.all) {
+      block.mayReturn = false;
     }
   }
 }
