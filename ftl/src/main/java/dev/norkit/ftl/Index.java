@@ -76,6 +76,20 @@ final class Index {
     if (end > 0) {
       object.lastSequence = block.sequence;
     }
+    if (isFinal
+        && start == 0
+        && end > 0
+        && isWholeIn(object, block)
+        && record.kind() == RecordHeader.DATA) {
+      // The commonest change of all: a small value rewritten within one block.
+      int growth = RecordHeader.dataBytes(0, end) - object.cost(0);
+      block.liveBytes += growth;
+      liveBytes += id == WearNotes.ID ? 0 : growth;
+      object.replace(0, 1, 0, RecordHeader.DATA, record.address);
+      object.size = end;
+      object.ended = true;
+      return;
+    }
     if (start > object.size) {
       overlay(id, object, object.size, start, true, Extents.MISSING, 0);
     }
@@ -84,6 +98,10 @@ final class Index {
     if (reachesEnd) {
       object.ended = isFinal;
     }
+  }
+
+  private static boolean isWholeIn(Extents object, Block block) {
+    return object.count() == 1 && object.size > 0 && object.isIn(0, block);
   }
 
   private void overlay(

@@ -80,10 +80,12 @@ final class Layout {
 
   /** The bytes of the records that hold {@code length} bytes of an object from {@code offset}. */
   long recordBytes(int offset, long length) {
-    int first = (int) Math.min(length, maxPayload);
-    long rest = length - first;
+    if (length <= maxPayload) {
+      return RecordHeader.dataBytes(offset, (int) length);
+    }
+    long rest = length - maxPayload;
     int last = (int) (rest % maxPayload);
-    return RecordHeader.dataBytes(offset, first)
+    return RecordHeader.dataBytes(offset, maxPayload)
         + rest / maxPayload * maxRecord
         + (last == 0 ? 0 : RecordHeader.dataBytes(1, last));
   }

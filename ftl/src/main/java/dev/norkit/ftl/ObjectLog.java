@@ -135,6 +135,7 @@ public final class ObjectLog implements Volume {
     return Arrays.stream(engine.index.ids()).filter(id -> id > 0 && size(id) > 0).toArray();
   }
 
+  /** The size of an object, holes included. It reads no flash. */
   public int size(int id) {
     checkId(id);
     return engine.index.size(id);
@@ -270,6 +271,7 @@ public final class ObjectLog implements Volume {
     damageAtMount.add(damage);
   }
 
+  /** Says how to name objects in errors and checks. */
   public void nameOwners(Owners names) {
     owners = names;
   }

@@ -31,6 +31,11 @@ final class RecordReader {
     return parse(block);
   }
 
+  /** The first word at the address last tried, whether or not a header was there. */
+  int firstWord() {
+    return Bytes.get16(raw, 0);
+  }
+
   private boolean parse(Block block) {
     return header.parse(raw, salt, crc)
         && header.payloadBytes() <= medium.layout.maxPayload

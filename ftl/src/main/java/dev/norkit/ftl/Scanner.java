@@ -39,7 +39,8 @@ final class Scanner {
     if (reader.readHeader(block, position)) {
       return found();
     }
-    boolean padded = position < block.end && isPad(medium.readWord(position));
+    boolean padded =
+        block.end - position >= RecordHeader.MIN_RECORD_BYTES && isPad(reader.firstWord());
     if (padded && reader.readHeader(block, position + 2)) {
       return found();
     }
