@@ -15,6 +15,8 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** fsck and extract, on dumps that have something wrong with them. */
 class ImageRescueTest extends ImageFixture {
@@ -47,6 +49,21 @@ class ImageRescueTest extends ImageFixture {
     assertThat(out.resolve("etc/motd")).hasContent("hello");
     refuse(1, "is damaged", "cat", "font 100%.bin");
     assertThat(image).hasBinaryContent(damaged);
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {0, 0x4000, 0x6000})
+  void aWipedBlockIsDamageThoughNothingElseRefersToIt(int start) throws IOException {
+    Path small = Files.createDirectory(folder.resolve("small"));
+    for (int i = 0; i < 40; i++) {
+      Files.write(small.resolve("f" + i), random(i, 700));
+    }
+    succeed("mkfs", "--from", small);
+    byte[] wiped = bytes();
+    Arrays.fill(wiped, start, start + 64, (byte) 0);
+    Files.write(image, wiped);
+
+    assertThat(List.of(run("fsck").status(), run("ls").status())).containsOnly(1);
   }
 
   @Test
