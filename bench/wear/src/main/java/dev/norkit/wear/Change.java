@@ -8,7 +8,7 @@ import java.util.List;
  *
  * <p>A workload refills one instance, so that it makes no garbage. Keep a {@link #copy}.
  */
-public final class Change {
+final class Change {
   enum Kind {
     REWRITE,
     APPEND,
@@ -41,22 +41,22 @@ public final class Change {
   }
 
   /** Whether this is a reboot, which is the caller's job: cut power, then mount a new device. */
-  public boolean isReboot() {
+  boolean isReboot() {
     return kind == Kind.REBOOT;
   }
 
   /** Whether an operation is complete after this change. */
-  public boolean endsOperation() {
+  boolean endsOperation() {
     return endsOperation;
   }
 
   /** The scheduled time since the change before. */
-  public long gapNanos() {
+  long gapNanos() {
     return gapNanos;
   }
 
   /** The same change for good, safe to share between threads. */
-  public Change copy() {
+  Change copy() {
     Change copy = new Change(files);
     copy.set(kind, file, offset, data.clone());
     copy.endsOperation = endsOperation;

@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * All of a scenario's files in plain arrays: what a device should hold, or what it was found to.
  */
-public final class Contents {
+final class Contents {
   private static final int SHOWN_BYTES = 8;
   private static final int SHOWN_FILES = 12;
 
@@ -38,7 +38,7 @@ public final class Contents {
    *
    * @throws RunException if they are larger than their partition
    */
-  public static Contents initial(Scenario scenario) {
+  static Contents initial(Scenario scenario) {
     scenario.checkRoom();
     Contents contents = new Contents(scenario);
     SplittableRandom random = new SplittableRandom(~scenario.seed());
@@ -63,7 +63,7 @@ public final class Contents {
   }
 
   /** Makes the change here. A reboot changes nothing. */
-  public void apply(Change change) {
+  void apply(Change change) {
     int file = change.file;
     switch (change.kind) {
       case REWRITE, REPLACE -> {
@@ -101,7 +101,7 @@ public final class Contents {
   }
 
   /** The same files, which later changes to these leave alone. */
-  public Contents copy() {
+  Contents copy() {
     Contents copy = new Contents(scenario);
     for (int file = 0; file < bytes.length; file++) {
       copy.put(file, get(file));
@@ -110,7 +110,7 @@ public final class Contents {
   }
 
   /** Says in words where {@code found} first departs from these contents, if it does. */
-  public Optional<String> difference(Contents found) {
+  Optional<String> difference(Contents found) {
     for (int file = 0; file < bytes.length; file++) {
       int at = mismatch(found, file);
       if (at >= 0) {

@@ -55,7 +55,7 @@ public final class Device {
   }
 
   /** Formats the partitions of a whole blank chip, and writes the files that precede the run. */
-  public static Device create(Scenario scenario, Flash chip) {
+  static Device create(Scenario scenario, Flash chip) {
     Contents initial = Contents.initial(scenario);
     Device device = new Device(scenario, chip, true);
     Change change = new Change(scenario.files());
@@ -70,12 +70,12 @@ public final class Device {
   }
 
   /** Mounts every partition from the flash of a whole chip, and nothing else. */
-  public static Device mount(Scenario scenario, Flash chip) {
+  static Device mount(Scenario scenario, Flash chip) {
     return new Device(scenario, chip, false);
   }
 
   /** Makes the change, permanently. It must not be a reboot. */
-  public void apply(Change change) {
+  void apply(Change change) {
     if (change.isReboot()) {
       throw new IllegalArgumentException("to reboot, cut the power and mount a new device");
     }
@@ -96,7 +96,7 @@ public final class Device {
   }
 
   /** Offers idle time to the partitions, which take turns at being asked first. */
-  public void maintain(long budgetNanos) {
+  void maintain(long budgetNanos) {
     long start = chip.nanos();
     firstMaintained = after(firstMaintained);
     int partition = firstMaintained;
@@ -114,7 +114,7 @@ public final class Device {
   }
 
   /** Reads every file that the scenario mentions. */
-  public Contents read() {
+  Contents read() {
     Contents contents = new Contents(scenario);
     for (FileSpec file : files) {
       contents.put(file.id(), read(file));

@@ -82,6 +82,14 @@ final class PartitionReader {
           .orElseGet(() -> section.get("name"))
           .error("%s overlaps %s; %s".formatted(extent(spec), extent(other.get()), advice));
     }
+    int blocks = chip.slice(spec.offset(), spec.sizeBytes()).blockCount();
+    if (layout != null && blocks < layout.minBlocks()) {
+      throw section
+          .get("layout")
+          .error(
+              "\"%s\" needs at least %d blocks, and %s has %d; make the partition larger"
+                  .formatted(layout.name(), layout.minBlocks(), extent(spec), blocks));
+    }
     partitions.add(spec);
   }
 

@@ -6,7 +6,7 @@ import java.util.SplittableRandom;
  * The endless stream of a scenario's changes, in the order of their times. It depends only on the
  * scenario and its seed. Close it to let go of trace files.
  */
-public final class Workload implements AutoCloseable {
+final class Workload implements AutoCloseable {
   private final Activity.Cursor[] cursors;
 
   /**
@@ -21,7 +21,7 @@ public final class Workload implements AutoCloseable {
    *
    * @throws RunException if the files are larger than their partition
    */
-  public Workload(Scenario scenario) {
+  Workload(Scenario scenario) {
     scenario.checkRoom();
     SplittableRandom random = new SplittableRandom(scenario.seed());
     cursors =
@@ -33,7 +33,7 @@ public final class Workload implements AutoCloseable {
   }
 
   /** The next change, which is valid until the call after. */
-  public Change next() {
+  Change next() {
     int first = 0;
     for (int i = 1; i < dueNanos.length; i++) {
       if (dueNanos[i] < dueNanos[first]) {

@@ -67,6 +67,12 @@ class ScenarioTest {
   }
 
   @Test
+  void aLayoutOnTooFewBlocksIsAMistake() {
+    String oneBlock = SMALL.replace("size = \"16K\"", "size = \"8K\"");
+    assertRefused(oneBlock.replace("first-block", "store") + COUNTER, 6, "at least 2 blocks");
+  }
+
+  @Test
   void overlapNamesBothPartitionsAndTheFirstFreeAddress() {
     assertRefused(
         SMALL + "[[partition]]\nname='b'\noffset='24K'\nsize='8K'\nlayout='reserved'\n" + COUNTER,

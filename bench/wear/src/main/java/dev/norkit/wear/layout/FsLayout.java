@@ -21,6 +21,11 @@ public final class FsLayout implements Layout {
   }
 
   @Override
+  public int minBlocks() {
+    return 2;
+  }
+
+  @Override
   public void format(Flash flash, Map<String, Integer> files) {
     FlashFs fs = FlashFs.format(flash);
     for (String path : files.keySet()) {

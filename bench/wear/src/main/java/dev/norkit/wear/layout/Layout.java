@@ -19,6 +19,11 @@ public interface Layout {
   /** The name in scenarios, in lower case. */
   String name();
 
+  /** The fewest blocks that it works on. A scenario that gives it fewer is a mistake. */
+  default int minBlocks() {
+    return 1;
+  }
+
   /**
    * Prepares a blank partition so that it mounts with no files. By default it stays blank.
    *

@@ -13,6 +13,11 @@ public final class StoreLayout implements Layout {
   }
 
   @Override
+  public int minBlocks() {
+    return 2;
+  }
+
+  @Override
   public void format(Flash flash, Map<String, Integer> files) {
     Store.format(flash);
   }

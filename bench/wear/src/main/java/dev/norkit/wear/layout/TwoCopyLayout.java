@@ -32,6 +32,11 @@ public final class TwoCopyLayout implements Layout {
   }
 
   @Override
+  public int minBlocks() {
+    return 2;
+  }
+
+  @Override
   public void format(Flash flash, Map<String, Integer> files) {
     plan(flash, files);
   }
