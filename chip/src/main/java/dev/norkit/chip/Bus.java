@@ -72,7 +72,9 @@ public interface Bus {
    * It stops before any word for which it cannot promise that, or that the range covers only in
    * part, and the caller goes on by cycles.
    *
-   * @return how many bytes were programmed; zero is always allowed
+   * @return how many bytes were programmed; zero is always allowed, and is the answer for a range
+   *     outside the chip
+   * @throws IndexOutOfBoundsException with nothing programmed, if the range is not within the data
    */
   default int programRun(int address, byte[] data, int offset, int length, long waitNanos) {
     return 0;

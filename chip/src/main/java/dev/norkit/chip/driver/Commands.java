@@ -21,6 +21,7 @@ final class Commands {
   /** The longest that any part needs to come back from a reset. */
   private static final long RESET_NANOS = 20_000;
 
+  private static final int DQ7 = 0x80;
   private static final int DQ6 = 0x40;
   private static final int DQ5 = 0x20;
   private static final int DQ2 = 0x04;
@@ -81,6 +82,14 @@ final class Commands {
     }
     // The second read may have been data already, so DQ5 counts only if the toggling goes on.
     return (second & DQ5) != 0 && toggles(address, DQ6) ? Poll.FAILED : Poll.BUSY;
+  }
+
+  /**
+   * One read of a block under erase: DQ7 is 0 while that runs, and DQ5 is 1 in erased cells. An
+   * erase that ends in this very cycle may pass for suspended, which costs only a needless resume.
+   */
+  boolean showsSuspended(int address) {
+    return (bus.read(address) & (DQ7 | DQ5)) == DQ7;
   }
 
   /** The block's protection flag, which knows nothing of WP or of temporary unprotect. */

@@ -18,6 +18,7 @@ public final class Driver implements Flash {
   private Commands commands;
   private EraseEngine engine;
   private WordWriter writer;
+  private long programNanos;
   private boolean recovered;
 
   private Driver(Bus bus, Part part) {
@@ -53,6 +54,7 @@ public final class Driver implements Flash {
     commands = new Commands(bus, part.unlock1(), part.unlock2());
     engine = new EraseEngine(bus, part, commands);
     writer = new WordWriter(bus, part, commands, engine);
+    programNanos = part.programTime(bus.width()).typicalNanos();
     recovered = false;
   }
 
@@ -79,7 +81,9 @@ public final class Driver implements Flash {
   @Override
   public void read(int address, byte[] buffer, int offset, int length) {
     checkRanges(address, buffer, offset, length);
-    if (length > 0) {
+    if (recovered && engine.isIdle()) {
+      bus.readRun(address, buffer, offset, length);
+    } else if (length > 0) {
       recover();
       engine.hold();
       try {
@@ -93,10 +97,10 @@ public final class Driver implements Flash {
 
   @Override
   public void program(int address, byte[] data, int offset, int length) {
-    checkRanges(address, data, offset, length);
     // With no erase in the way, the bus can often take all of it in one step.
-    int done = recovered && engine.isIdle() ? writer.run(address, data, offset, length) : 0;
-    if (done < length) {
+    boolean clear = recovered && engine.isIdle() && length > 0 && length <= sizeBytes - address;
+    int done = clear ? bus.programRun(address, data, offset, length, programNanos) : 0;
+    if (!clear || done < length) {
       programRest(address + done, data, offset + done, length - done);
     }
   }
@@ -134,6 +138,10 @@ public final class Driver implements Flash {
   }
 
   private void programRest(int address, byte[] data, int offset, int length) {
+    checkRanges(address, data, offset, length);
+    if (length == 0) {
+      return;
+    }
     recover();
     engine.hold();
     try {

@@ -221,10 +221,19 @@ final class EraseEngine {
     if (state != State.RUNNING) {
       return;
     }
-    bus.waitNanos(Math.max(0, MIN_RUN_NANOS - (bus.nanos() - runningSince)));
+    long early = MIN_RUN_NANOS - (bus.nanos() - runningSince);
+    if (early > 0) {
+      bus.waitNanos(early);
+    }
     commands.suspend(address);
     long deadline = bus.nanos() + 2 * latency.maxNanos();
     bus.waitNanos(latency.typicalNanos());
+    long ran = ran();
+    if (commands.showsSuspended(address)) {
+      state = State.SUSPENDED;
+      ranNanos = ran;
+      return;
+    }
     check();
     while (state == State.RUNNING) {
       if (bus.nanos() > deadline) {

@@ -23,11 +23,6 @@ final class WordWriter {
     this.limitNanos = part.programTime(width).maxNanos();
   }
 
-  /** Programs as many bytes as the bus has a shortcut for, and returns how many. */
-  int run(int address, byte[] data, int offset, int length) {
-    return bus.programRun(address, data, offset, length, typicalNanos);
-  }
-
   void program(int address, byte[] data, int offset, int length) {
     int odd = width.bytes() - 1;
     int done = 0;
@@ -38,7 +33,7 @@ final class WordWriter {
     }
     int wholeEnd = length - ((length - done) & odd);
     while (done < wholeEnd) {
-      int run = run(address + done, data, offset + done, wholeEnd - done);
+      int run = bus.programRun(address + done, data, offset + done, wholeEnd - done, typicalNanos);
       if (run == 0) {
         programWord(address + done, width.word(data, offset + done), width.ones());
         run = width.bytes();

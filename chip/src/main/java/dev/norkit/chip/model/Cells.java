@@ -1,6 +1,9 @@
 package dev.norkit.chip.model;
 
 import dev.norkit.chip.Width;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.nio.ByteOrder;
 import java.util.Arrays;
 
 /** The chip's bytes, in pages that copies share until one of them writes. */
@@ -9,6 +12,10 @@ final class Cells {
   private static final int PAGE_BYTES = 1 << PAGE_SHIFT;
   private static final int IN_PAGE = PAGE_BYTES - 1;
   private static final byte[] BLANK = blankPage();
+  private static final VarHandle WORDS =
+      MethodHandles.byteArrayViewVarHandle(char[].class, ByteOrder.LITTLE_ENDIAN);
+  private static final VarHandle LONGS =
+      MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
 
   private final byte[][] pages;
 
@@ -40,16 +47,17 @@ final class Cells {
 
   /** The word at an aligned address. */
   int word(int address, Width width) {
-    return width.word(pages[address >> PAGE_SHIFT], address & IN_PAGE);
+    return width == Width.X8 ? get(address) : (char) WORDS.get(page(address), inPage(address));
   }
 
   /** Sets some bits of the word at an aligned address to 0. */
   void clear(int address, Width width, int bits) {
     int at = address & IN_PAGE;
     byte[] page = writable(address >> PAGE_SHIFT, at + width.bytes());
-    page[at] &= (byte) ~bits;
-    if (width == Width.X16) {
-      page[at + 1] &= (byte) (~bits >> 8);
+    if (width == Width.X8) {
+      page[at] &= (byte) ~bits;
+    } else {
+      WORDS.set(page, at, (char) ((char) WORDS.get(page, at) & ~bits));
     }
   }
 
@@ -61,6 +69,10 @@ final class Cells {
   }
 
   void read(int address, byte[] buffer, int offset, int length) {
+    if (length > 0 && length <= PAGE_BYTES - inPage(address)) {
+      copy(page(address), inPage(address), buffer, offset, length);
+      return;
+    }
     for (int done = 0; done < length; ) {
       int at = (address + done) & IN_PAGE;
       int count = Math.min(length - done, PAGE_BYTES - at);
@@ -70,6 +82,11 @@ final class Cells {
   }
 
   void write(int address, byte[] data, int offset, int length) {
+    if (length > 0 && length <= PAGE_BYTES - inPage(address)) {
+      int at = inPage(address);
+      copy(data, offset, writable(address >> PAGE_SHIFT, at + length), at, length);
+      return;
+    }
     for (int done = 0; done < length; ) {
       int at = (address + done) & IN_PAGE;
       int count = Math.min(length - done, PAGE_BYTES - at);
@@ -97,7 +114,9 @@ final class Cells {
   }
 
   void filled(int start, int end) {
-    room[start >> PAGE_SHIFT] = (char) (PAGE_BYTES - (start & IN_PAGE) - (end - start) + 1);
+    for (int page = start >> PAGE_SHIFT; page << PAGE_SHIFT < end; page++) {
+      room[page] = (char) (Math.max(0, ((page + 1) << PAGE_SHIFT) - end) + 1);
+    }
   }
 
   /** How many bytes from the start of a range can take the data with no bit going from 0 to 1. */
@@ -135,14 +154,31 @@ final class Cells {
   }
 
   /** A page of this copy's own, about to be written below {@code end}. */
-  @SuppressWarnings("ReferenceEquality")
   private byte[] writable(int page, int end) {
     if (room[page] == 0) {
-      room[page] = (char) (pages[page] == BLANK ? PAGE_BYTES + 1 : 1);
-      pages[page] = pages[page].clone();
+      own(page);
     }
     room[page] = (char) Math.min(room[page], PAGE_BYTES - end + 1);
     return pages[page];
+  }
+
+  @SuppressWarnings("ReferenceEquality")
+  private void own(int page) {
+    room[page] = (char) (pages[page] == BLANK ? PAGE_BYTES + 1 : 1);
+    pages[page] = pages[page].clone();
+  }
+
+  /** A small record goes as three longs that may overlap, which is quicker than a call. */
+  private static void copy(byte[] from, int fromAt, byte[] to, int toAt, int length) {
+    int last = length - Long.BYTES;
+    if (last >= 0 && last <= 2 * Long.BYTES) {
+      int middle = last >> 1;
+      LONGS.set(to, toAt, (long) LONGS.get(from, fromAt));
+      LONGS.set(to, toAt + middle, (long) LONGS.get(from, fromAt + middle));
+      LONGS.set(to, toAt + last, (long) LONGS.get(from, fromAt + last));
+    } else {
+      System.arraycopy(from, fromAt, to, toAt, length);
+    }
   }
 
   private static byte[] blankPage() {

@@ -28,7 +28,7 @@ public final class Chip implements Bus {
   /** Some 280 years, which leaves the clock room for any operation that starts before then. */
   private static final long END_OF_TIME = Long.MAX_VALUE - (Long.MAX_VALUE >> 5);
 
-  private final Shortcut shortcut = new Shortcut();
+  private final Lane lane = new Lane();
 
   /** Up to date only when reached through {@link #machine()}. */
   private Machine machine;
@@ -139,11 +139,9 @@ public final class Chip implements Bus {
 
   @Override
   public int programRun(int address, byte[] data, int offset, int length, long waitNanos) {
-    if (length > 0 && shortcut.followLane(address, data, offset, length, waitNanos)) {
-      return length;
-    }
-    Objects.checkFromIndexSize(offset, length, data.length);
-    return shortcut.program(machine(), address, data, offset, length, waitNanos);
+    return lane.follow(machine, address, data, offset, length, waitNanos)
+        ? length
+        : Shortcut.program(machine, lane, address, data, offset, length, waitNanos);
   }
 
   /** Waits until an operation, an erase window, a suspend or a reset ends, if any is under way. */
@@ -318,7 +316,7 @@ public final class Chip implements Bus {
   }
 
   private Machine machine() {
-    shortcut.closeLane(machine);
+    lane.close(machine);
     return machine;
   }
 

@@ -68,10 +68,12 @@ final class Decoder {
     if (machine.programmer.state != Programmer.State.IDLE) {
       return whileProgramming(code);
     }
-    Eraser.State erase = machine.eraser.state;
-    if (erase != Eraser.State.IDLE && erase != Eraser.State.SUSPENDED) {
-      return whileErasing(address, code);
-    }
+    return machine.eraser.isBusy() ? whileErasing(address, code) : whileIdle(address, value);
+  }
+
+  /** A write while no operation is running or showing an error. An erase may be suspended. */
+  Effect whileIdle(int address, int value) {
+    int code = value & 0xFF;
     int current = step;
     step = FIRST;
     if (current == PROGRAM_DATA) {

@@ -84,17 +84,25 @@ final class Machine {
       eventfulCycle();
     }
     tally.reads++;
+    if (isAtRest() && eraser.state == Eraser.State.IDLE) {
+      return matrix.read(cell, pins.width, now);
+    }
     return output(address, cell) & pins.ones;
   }
 
   Effect write(int busAddress, int value) {
+    int address = busAddress & ~pins.wordShift;
+    if (calmUntil == NEVER) {
+      now += settings.cycleNanos;
+      return decoder.whileIdle(address, value);
+    }
     if (!calmCycle()) {
       eventfulCycle();
       if (pins.held || now < recovery.writesFrom) {
         return pins.held ? Effect.HELD : Effect.RECOVERING;
       }
     }
-    return decoder.write(busAddress & ~pins.wordShift, value);
+    return decoder.write(address, value);
   }
 
   /** Whether the chip reads its array, takes any command, and will stay so if left alone. */

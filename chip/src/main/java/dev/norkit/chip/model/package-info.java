@@ -5,7 +5,7 @@
  * starts {@code Programmer} and {@code Eraser}; reads come from {@code Status}, {@code Identity} or
  * {@code Matrix}, the memory array. That in turn is {@code Cells}, {@code WeakBits} and {@code
  * Blocks}. {@code TornWord} and {@code TornBlock} are the fault model: what an interrupted
- * operation leaves.
+ * operation leaves. {@code Shortcut} and {@code Lane} apply many words in one step.
  */
 @NullMarked
 package dev.norkit.chip.model;
