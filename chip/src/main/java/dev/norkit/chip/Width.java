@@ -15,12 +15,6 @@ public enum Width {
     return this == X8 ? 0xFF : 0xFFFF;
   }
 
-  /** The word that starts at {@code offset}, low byte first. */
-  public int word(byte[] bytes, int offset) {
-    int low = bytes[offset] & 0xFF;
-    return this == X8 ? low : low | (bytes[offset + 1] & 0xFF) << 8;
-  }
-
   /**
    * Where an unlock cycle goes, given its x16 word address. In x8 the alternating bits carry on
    * into the lowest line, so 555 and 2AA become AAA and 555.

@@ -1,7 +1,6 @@
 package dev.norkit.jmh;
 
 import dev.norkit.chip.Bus;
-import dev.norkit.chip.Width;
 import java.util.Arrays;
 import java.util.concurrent.TimeUnit;
 import org.openjdk.jmh.annotations.Benchmark;
@@ -52,7 +51,7 @@ public class ProgramBenchmark {
       bus.write(0xAAA, 0xAA);
       bus.write(0x554, 0x55);
       bus.write(0xAAA, 0xA0);
-      bus.write(block.start + at, Width.X16.word(block.data, at));
+      bus.write(block.start + at, (block.data[at] & 0xFF) | (block.data[at + 1] & 0xFF) << 8);
       bus.waitNanos(PROGRAM_NANOS);
       readBack ^= bus.read(block.start + at);
     }

@@ -35,7 +35,7 @@ final class WordWriter {
     while (done < wholeEnd) {
       int run = bus.programRun(address + done, data, offset + done, wholeEnd - done, typicalNanos);
       if (run == 0) {
-        programWord(address + done, width.word(data, offset + done), width.ones());
+        programWord(address + done, wordAt(data, offset + done), width.ones());
         run = width.bytes();
       }
       done += run;
@@ -44,6 +44,11 @@ final class WordWriter {
       int last = address + done;
       programWord(last, (bus.read(last) & 0xFF00) | (data[offset + done] & 0xFF), 0x00FF);
     }
+  }
+
+  private int wordAt(byte[] data, int offset) {
+    int low = data[offset] & 0xFF;
+    return width == Width.X8 ? low : low | (data[offset + 1] & 0xFF) << 8;
   }
 
   private void programWord(int address, int word, int ownBits) {
