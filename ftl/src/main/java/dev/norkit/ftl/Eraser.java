@@ -21,6 +21,9 @@ final class Eraser {
   /** How far the block is known to be blank, or -1 while the chip is at work. */
   private int checkedTo;
 
+  /** How often a caller has had to wait for an erase. */
+  long waits;
+
   Eraser(Medium medium, Blocks blocks, WearNotes notes, Label label) {
     this.medium = medium;
     this.flash = medium.flash;
@@ -47,7 +50,6 @@ final class Eraser {
 
   /** Notes the next erase early, as the head may be full by the time that it starts. */
   void noteNext() {
-
     Block next = nextDirty();
     if (next != null) {
       notes.cover(next);
@@ -144,6 +146,7 @@ final class Eraser {
   /** Gets a given empty block erased now, and says whether that worked. */
   boolean eraseNow(Block block, boolean note) {
     if (block.state != Block.State.ERASED) {
+      waits++;
       work(Long.MAX_VALUE);
     }
     if (block.state == Block.State.DIRTY) {

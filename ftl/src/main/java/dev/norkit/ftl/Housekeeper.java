@@ -36,6 +36,9 @@ final class Housekeeper {
   /** No background erase starts before this time; see {@link #awake}. */
   private long awakeAt;
 
+  private boolean awakeBeforeWrite;
+  private long waitsBeforeWrite;
+
   /** The worn block that is being filled with static data. */
   private @Nullable Block parking;
 
@@ -77,7 +80,11 @@ final class Housekeeper {
   /** Starts the wait before the first background erase, a long one if the last was cut. */
   void boot() {
     boolean wasCut = blocks.leastWorn(b -> b.state == Block.State.DIRTY && !b.labelled) != null;
-    awakeAt = flash.nanos() + (wasCut ? 16 * longestEraseNanos : longestEraseNanos / 64);
+    awakeAt = flash.nanos() + (wasCut ? 16 * longestEraseNanos : shortWaitNanos());
+  }
+
+  private long shortWaitNanos() {
+    return longestEraseNanos / 64;
   }
 
   /** A device that wakes, writes and switches off would waste a cycle on each erase it began. */
@@ -119,10 +126,16 @@ final class Housekeeper {
 
   void beforeWrite(long bytes) {
     writeIsLarge = bytes > space.reserve() / 8;
+    awakeBeforeWrite = awake();
+    waitsBeforeWrite = eraser.waits;
   }
 
   /** Does one write's share: copying or erasing, but not both. */
   void afterWrite(long bytes) {
+    if (!awakeBeforeWrite && eraser.waits != waitsBeforeWrite) {
+      // The device was kept on by that erase, which says nothing of how long it means to stay.
+      awakeAt = Math.max(awakeAt, flash.nanos() + shortWaitNanos());
+    }
     long share = bytes * eraseNanosPerByte / 2;
     pauseBytes -= bytes;
     idleNanos = Math.max(0, idleNanos - share * URGENT_ERASE_HALVES);

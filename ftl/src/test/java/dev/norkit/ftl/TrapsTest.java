@@ -69,8 +69,10 @@ class TrapsTest {
     for (int boot = 0; boot < 2000; boot++) {
       device.powerCycle();
       Store.mount(device.flash().partition(16 * KIB, 16 * KIB)).put("boots", bytes(boot, 4));
+      assertThat(device.erasing()).isFalse();
     }
-    assertThat(Rigs.erases(device) - before).isBetween(3L, 5L);
+    // 2,000 boots of 20 bytes fill five blocks, and formatting left two erased.
+    assertThat(Rigs.erases(device) - before).isEqualTo(3);
   }
 
   @Test
