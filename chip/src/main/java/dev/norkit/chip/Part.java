@@ -42,7 +42,7 @@ public final class Part {
 
   /**
    * Whose datasheet to follow in the small things: which status bits are defined where, and how
-   * long a reset and a refused program take.
+   * long a reset, a refused program and a suspend in the erase window take.
    */
   public enum Dialect {
     /** As the M29W320D. */

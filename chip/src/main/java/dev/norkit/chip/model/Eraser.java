@@ -147,7 +147,8 @@ final class Eraser {
     }
     starved = machine.now < starvesUntil;
     if (state == State.WINDOW) {
-      suspendsAt = machine.now;
+      boolean atOnce = machine.settings.quirks.suspendsWindowAtOnce();
+      suspendsAt = machine.now + (atOnce ? 0 : machine.settings.suspendNanos);
       begin();
       machine.advance(0);
     } else {

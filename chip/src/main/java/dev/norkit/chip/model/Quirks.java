@@ -12,6 +12,7 @@ import dev.norkit.chip.Part;
  * @param openWhereProtected the status bits that mean nothing in a protected block that a command
  *     named
  * @param idNeedsA6Low whether reading codes by high voltage on A9 needs A6 low
+ * @param suspendsWindowAtOnce whether a suspend in the erase window is spared the usual latency
  * @param refusedProgramNanos how long a program of a protected block shows status
  * @param resetPinNanos from RESET going low during an operation until the chip is ready
  * @param resetCommandNanos from an F0 that ends an operation until the chip takes the next command
@@ -23,6 +24,7 @@ record Quirks(
     boolean restsHigh,
     int openWhereProtected,
     boolean idNeedsA6Low,
+    boolean suspendsWindowAtOnce,
     long refusedProgramNanos,
     long resetPinNanos,
     long resetCommandNanos) {
@@ -41,11 +43,13 @@ record Quirks(
 
   static Quirks of(Part.Dialect dialect) {
     return switch (dialect) {
-      case ST -> new Quirks(Dq7.ANYWHERE, Dq2.UNDEFINED, false, false, 0, false, 1000, 10_000, 0);
+      case ST ->
+          new Quirks(Dq7.ANYWHERE, Dq2.UNDEFINED, false, false, 0, false, true, 1000, 10_000, 0);
       case EARLY_ST ->
-          new Quirks(Dq7.ANYWHERE, Dq2.STEADY, true, true, 0, false, 0, 10_000, 10_000);
+          new Quirks(Dq7.ANYWHERE, Dq2.STEADY, true, true, 0, false, false, 0, 10_000, 10_000);
       case MACRONIX ->
-          new Quirks(Dq7.AT_WORD, Dq2.STEADY, false, false, Status.DQ2, true, 2000, 20_000, 0);
+          new Quirks(
+              Dq7.AT_WORD, Dq2.STEADY, false, false, Status.DQ2, true, true, 2000, 20_000, 0);
       case EON ->
           new Quirks(
               Dq7.IN_BLOCK,
@@ -54,6 +58,7 @@ record Quirks(
               false,
               Status.DQ7 | Status.DQ2,
               true,
+              false,
               2000,
               20_000,
               0);

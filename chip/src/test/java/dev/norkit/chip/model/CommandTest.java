@@ -50,6 +50,20 @@ class CommandTest {
   }
 
   @ParameterizedTest
+  @CsvSource({
+    "M29W800AT, 2400",
+    "M29W320DT, 200",
+    "M29F200T, 2400",
+    "MX29LV800T, 300",
+    "EN29F800T, 300"
+  })
+  void takesTheMaximumTimeForAByte(String part, long micros) {
+    new Socket(Chip.builder(Parts.named(part)).width(Width.X8).timing(Timing.MAX))
+        .program(HERE, 0)
+        .assertBusyFor(micros);
+  }
+
+  @ParameterizedTest
   @CsvSource({"0, 600000", "0x4000, 500000", "0x8000, 900000"})
   void m29f200ErasesSmallBlocksSooner(int address, long micros) {
     Socket.of("M29F200B", Width.X16).erase(address).assertBusyFor(80 + micros);
@@ -121,9 +135,14 @@ class CommandTest {
   }
 
   @EachChip
-  void suspendInTheWindowIsImmediateAndClosesIt(Socket socket) {
+  void suspendClosesTheWindowAndIsImmediateOnlyWhereTheSheetSaysSo(Socket socket) {
     socket.zero(HERE, THERE).erase(HERE).write(0, 0xB0);
-    assertThat(socket.chip.ready()).isEqualTo(socket.sheet != EN29F800);
+    if (socket.sheet.isOneOf(M29W320D, MX29LV800)) {
+      assertThat(socket.chip.ready()).isTrue();
+    } else {
+      assertThat(socket.status(HERE)).startsWith("0T0?1T");
+      socket.assertBusyFor(socket.sheet == EN29F800 ? 20 : 15);
+    }
     socket.settle().write(THERE, 0x30).write(THERE, 0x30).settle();
     assertThat(List.of(socket.read(HERE), socket.read(THERE))).containsExactly(socket.ones, 0);
   }
@@ -149,6 +168,25 @@ class CommandTest {
     if (takes) {
       assertThat(socket.write(0, 0xF0).write(0, 0x30).chip.ready()).isFalse();
     }
+  }
+
+  @ParameterizedTest
+  @EnumSource(Width.class)
+  void m29w320dTakesCfiAndBypassInSuspendAndResumesOnlyAfterThem(Width width) {
+    Socket socket = Socket.of("M29W320DB", width).suspendErase(HERE);
+    assertThat(socket.write(0xAA, 0x98).write(0, 0x30).read(0x20)).isEqualTo('Q');
+    socket.write(0, 0xF0).command(0x20).write(0, 0xA0).write(THERE, 0x21).assertBusyFor(10);
+    assertThat(socket.write(0, 0x30).read(THERE)).isEqualTo(0x21);
+    assertThat(socket.write(0, 0x90).write(0, 0x00).write(0, 0x30).chip.ready()).isFalse();
+  }
+
+  @EachChip
+  void clearingAProgramErrorKeepsTheSuspendedEraseExceptOnM29f200(Socket socket) {
+    socket.chip.failAt(socket.block(THERE), 0, Failure.PROGRAM);
+    assertThat(socket.suspendErase(HERE).program(THERE, 0).settle().status(THERE))
+        .startsWith("1T1");
+    assertThat(socket.write(0, 0xF0).micros(10).write(0, 0x30).chip.ready())
+        .isEqualTo(socket.sheet == M29F200);
   }
 
   @EachChip
