@@ -103,6 +103,17 @@ class StatusTest {
     assertThat(socket.settle().command(0x80).command(0x10).status(HERE)).matches(expected);
   }
 
+  @Test
+  void macronixDq7GivesUpOnARefusedProgramBeforeDq6() {
+    Socket socket = Socket.of("MX29LV800B", Width.X16);
+    socket.chip.protect(socket.block(HERE));
+    assertThat(socket.program(HERE, 0x80).read(HERE) & 0x80).isZero();
+    int first = socket.micros(1).read(HERE);
+    int second = socket.read(HERE);
+    assertThat(first & second & 0x80).isEqualTo(0x80);
+    assertThat((first ^ second) & 0x40).isEqualTo(0x40);
+  }
+
   @ParameterizedTest
   @CsvSource({"MX29LV800B, 1", "EN29F800B, 2"})
   void dq7InARefusedProgramIsUndefinedOnlyOnEon(String part, int valuesSeen) {
