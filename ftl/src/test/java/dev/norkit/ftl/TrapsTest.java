@@ -81,22 +81,39 @@ class TrapsTest {
     Store roomy = Store.format(wide.flash());
     roomy.put("gone", bytes(1, 10));
     roomy.put("cold", bytes(2, 1200));
+    roomy.put("filler", bytes(3, 1)); // Made later, it would take over the deleted object.
+
     IntStream.range(0, 10).forEach(i -> roomy.put("hot", bytes(i, 100)));
     roomy.delete("gone");
-    IntStream.range(0, 100).forEach(i -> roomy.put("hot", bytes(i, 100)));
-    assertThat(Rigs.find(wide, bytes(1, 10))).isPositive();
-    assertThat(Rigs.reboot(wide).keys()).containsExactly("cold", "hot");
+    roomy.put("hot", bytes(-1, 16));
+    int deletedIn = Rigs.find(wide, bytes(-1, 16)) / KIB;
+    IntStream.range(0, 10).forEach(i -> roomy.put("hot", bytes(i, 100)));
+    roomy.put("filler", bytes(3, 2700));
+    churnUntilErased(roomy, deletedIn);
+    assertThat(roomy.volume().stats().eraseCounts().get(0)).as("the value's block").isEqualTo(1);
+    assertThat(Rigs.reboot(wide).keys()).containsExactly("cold", "filler", "hot");
+  }
+
+  private static void churnUntilErased(Store target, int block) {
+    for (int i = 0; target.volume().stats().eraseCounts().get(block) == 1; i++) {
+      assertThat(i).as("writes until the block is collected").isLessThan(1000);
+      target.put("hot", bytes(i, 100));
+    }
   }
 
   @Test
   void aDroppedTombstoneCannotLeaveTheVolumeWithoutAnEmptyBlock() {
     Chip two = Rigs.tiny(2, KIB);
     Store small = Store.format(two.flash());
+    small.put("cold", bytes(2, 300));
+    small.put("hot", bytes(3, 110));
     small.put("gone", bytes(1, 8));
     small.delete("gone");
     two.powerCycle();
-    assertThat(Rigs.cuts(two).afterRecovery(updates(8, 100)).check(updates(8, 100)).cuts())
-        .isPositive();
+    Report report = Rigs.cuts(two).afterRecovery(updates(2, 110)).check(updates(2, 110));
+    assertThat(report.cuts(Report.Place.PROGRAM))
+        .as("cuts, with those in copying")
+        .isGreaterThan(1000);
   }
 
   @Test
@@ -127,10 +144,11 @@ class TrapsTest {
 
   @Test
   void aBatchOutlivesTheBlockOfItsLastRecord() {
-    store.batch(batch -> batch.put("cold", bytes(1, 500)).put("hot", bytes(2, 500)));
-    IntStream.range(0, 30).forEach(i -> store.put("hot", bytes(i, 100)));
-    assertThat(Rigs.find(chip, bytes(1, 32))).isLessThan(KIB);
-    assertThat(Rigs.reboot(chip).get("cold").orElseThrow()).isEqualTo(bytes(1, 500));
+    store.put("hot", bytes(0, 4));
+    store.batch(batch -> batch.put("cold", bytes(1, 600)).put("hot", bytes(2, 400)));
+    churnUntilErased(store, 1);
+    assertThat(store.volume().stats().eraseCounts().get(0)).as("the first block").isEqualTo(1);
+    assertThat(Rigs.reboot(chip).get("cold").orElseThrow()).isEqualTo(bytes(1, 600));
   }
 
   @Test
