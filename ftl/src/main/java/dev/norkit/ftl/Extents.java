@@ -1,6 +1,6 @@
 package dev.norkit.ftl;
 
-import org.eclipse.collections.impl.list.mutable.primitive.LongArrayList;
+import java.util.Arrays;
 
 /**
  * Where the bytes of one object are: a list of extents that covers it without gaps.
@@ -27,26 +27,29 @@ final class Extents {
 
   long lastSequence;
 
-  private final LongArrayList extents = new LongArrayList(1);
+  /** A bare array, since every read and write searches and splices it. */
+  private long[] extents = new long[1];
+
+  private int count;
 
   int count() {
-    return extents.size();
+    return count;
   }
 
   int start(int i) {
-    return (int) (extents.get(i) >>> 32);
+    return (int) (extents[i] >>> 32);
   }
 
   int end(int i) {
-    return i + 1 < count() ? start(i + 1) : size;
+    return i + 1 < count ? start(i + 1) : size;
   }
 
   int kind(int i) {
-    return (int) extents.get(i) >>> KIND_SHIFT;
+    return (int) extents[i] >>> KIND_SHIFT;
   }
 
   int address(int i) {
-    return (int) extents.get(i) & ((1 << KIND_SHIFT) - 1);
+    return (int) extents[i] & ((1 << KIND_SHIFT) - 1);
   }
 
   boolean isIn(int i, Block block) {
@@ -64,7 +67,7 @@ final class Extents {
 
   /** The last extent that starts at or before an offset. There must be one. */
   int find(int offset) {
-    int high = count() - 1;
+    int high = count - 1;
     if (start(high) <= offset) {
       return high;
     }
@@ -82,25 +85,22 @@ final class Extents {
 
   /** Puts one extent in place of those from {@code from} up to {@code to}, which may be none. */
   void replace(int from, int to, int start, int kind, int address) {
-    long extent = ((long) start << 32) | ((long) kind << KIND_SHIFT) | address;
-    if (from == to) {
-      extents.addAtIndex(from, extent);
-      return;
-    }
-    extents.set(from, extent);
-    int dropped = to - from - 1;
-    if (dropped > 0) {
-      for (int i = to; i < count(); i++) {
-        extents.set(i - dropped, extents.get(i));
-      }
-      for (int i = 0; i < dropped; i++) {
-        extents.removeAtIndex(count() - 1);
-      }
-    }
+    splice(from, to, ((long) start << 32) | ((long) kind << KIND_SHIFT) | address);
   }
 
   /** Makes an extent into two of the same record, the second starting at {@code offset}. */
   void split(int i, int offset) {
-    extents.addAtIndex(i + 1, ((long) offset << 32) | (extents.get(i) & PLACE));
+    splice(i + 1, i + 1, ((long) offset << 32) | (extents[i] & PLACE));
+  }
+
+  private void splice(int from, int to, long extent) {
+    if (from == to && count == extents.length) {
+      extents = Arrays.copyOf(extents, count + count / 2 + 1);
+    }
+    if (to != from + 1 && to < count) {
+      System.arraycopy(extents, to, extents, from + 1, count - to);
+    }
+    extents[from] = extent;
+    count += from + 1 - to;
   }
 }

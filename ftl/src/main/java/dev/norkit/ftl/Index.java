@@ -107,6 +107,13 @@ final class Index {
   private void overlay(
       int id, Extents object, int start, int end, boolean reachesEnd, int kind, int address) {
     int count = object.count();
+    if (count > 0 && start == object.size && object.start(count - 1) < start) {
+      // An append leaves the other extents as they are.
+      object.replace(count, count, start, kind, address);
+      object.size = end;
+      charge(id, object, count, count + 1, 1);
+      return;
+    }
     int first = count == 0 ? 0 : object.find(start);
     int to = reachesEnd ? count : object.find(end - 1) + 1;
     charge(id, object, first, to, -1);

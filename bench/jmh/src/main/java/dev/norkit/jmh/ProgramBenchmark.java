@@ -68,4 +68,13 @@ public class ProgramBenchmark {
     }
     return cells;
   }
+
+  /** The least that 256-byte calls can cost: bare copies, with no chip behind them. */
+  @Benchmark
+  public byte[] bareCopies() {
+    for (int at = 0; at < TestBlock.BYTES; at += CALL_BYTES) {
+      System.arraycopy(block.data, at, block.array, at, CALL_BYTES);
+    }
+    return block.array;
+  }
 }

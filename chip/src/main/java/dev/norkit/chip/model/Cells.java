@@ -146,7 +146,8 @@ final class Cells {
       } else if (room[page] == 0) {
         pages[page] = BLANK;
       } else {
-        Arrays.fill(pages[page], (byte) 0xFF);
+        // Arrays.fill is as quick only once the JIT has found it hot, and erases are rare.
+        System.arraycopy(BLANK, 0, pages[page], 0, PAGE_BYTES);
         room[page] = PAGE_BYTES + 1;
       }
       address += count;

@@ -54,11 +54,10 @@ final class WeakBits {
 
   /** The first address in the range that has weak bits, or else the end of the range. */
   int firstIn(int start, int end) {
-    if (count == 0) {
+    if (count == 0 || end <= addressOf(0) || start > addressOf(count - 1)) {
       return end;
     }
-    int index = indexFrom(start);
-    return index == count ? end : Math.min(end, addressOf(index));
+    return Math.min(end, addressOf(indexFrom(start)));
   }
 
   int mask(int address) {
