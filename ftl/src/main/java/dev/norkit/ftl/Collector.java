@@ -104,6 +104,20 @@ final class Collector {
     }
   }
 
+  /**
+   * Empties a block that lags by so many thresholds, wherever its data then goes. On a tight volume
+   * of uneven blocks the worn ones may never be free for parking, and this is all that levels it.
+   */
+  void rotate(int thresholds) {
+    // With less room than this, the copying would cost more life than level wear gains.
+    Block cold = space.available() < space.reserve() / 2 ? null : leveller.straggler(thresholds);
+    if (cold != null
+        && space.canEmpty(cold)
+        && (blocks.emptyBytes() >= space.reserve() || isLargest(cold))) {
+      empty(cold, true);
+    }
+  }
+
   /** The reserve itself can be used only if it takes any block whole. */
   private boolean canPark(Block block) {
     return block.isEmpty()

@@ -71,6 +71,7 @@ final class Engine {
       return;
     }
     collector.level(housekeeper.patience());
+    collector.rotate(housekeeper.patience() + 1);
     if (!collector.makeRoom(bytes)) {
       throw new NoRoom();
     }

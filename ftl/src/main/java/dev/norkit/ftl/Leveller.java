@@ -14,11 +14,16 @@ final class Leveller {
   private final Blocks blocks;
   private final Head head;
   private final Predicate<Block> isStatic;
+  private final Predicate<Block> isRecent;
 
   Leveller(Blocks blocks, Head head) {
     this.blocks = blocks;
     this.head = head;
     this.isStatic = b -> b.state == Block.State.USED && b.sequence <= newestStatic();
+    this.isRecent =
+        b ->
+            b.state != Block.State.RETIRED
+                && b.sequence > Math.max(0, head.sequence() - blocks.all.length);
   }
 
   /**
@@ -38,6 +43,20 @@ final class Leveller {
   /** The next block to move into a destination. Half the lag will do, so that it gets filled. */
   @Nullable Block victimFor(Block destination) {
     return coldest(destination, threshold(destination) / 2);
+  }
+
+  /**
+   * The least worn block in use, static or not, if it lags one of the last round by so many
+   * thresholds.
+   */
+  @Nullable Block straggler(int thresholds) {
+    Block worn = blocks.mostWorn(isRecent);
+    Block cold = blocks.leastWorn(b -> b.state == Block.State.USED);
+    return worn != null
+            && cold != null
+            && worn.eraseCount - cold.eraseCount >= thresholds * threshold(worn)
+        ? cold
+        : null;
   }
 
   long staticBytes() {

@@ -65,7 +65,9 @@ final class Trial {
 
   /** Stops, for some seeds, just before static data is due to move. */
   private void age(Store store, boolean roomy) {
-    store.put("static", Rigs.bytes(seed, random.nextInt(roomy ? largest / 4 : largest / 2)));
+    int fixed = random.nextInt(roomy ? largest / 4 : largest / 2);
+    boolean tight = !roomy && seed % 3 == 0 && chip.part().geometry().blockCount() > 3;
+    store.put("static", Rigs.bytes(seed, tight ? (int) store.volume().freeBytes() * 2 / 3 : fixed));
     if (random.nextBoolean()) {
       for (int i = random.nextInt(200); i > 0; i--) {
         draw(roomy ? largest / 8 : largest).tryOn(store);

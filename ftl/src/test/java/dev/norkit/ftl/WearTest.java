@@ -25,13 +25,20 @@ class WearTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"M29W800AB, 400", "M29W800AB, 700", "M29F200T, 60", "M29F200T, 110"})
-  void theMostWornBlockStaysWithinFourPercentOfTheMean(String part, int staticKib) {
+  @CsvSource({
+    "M29W800AB, 400, 700",
+    "M29W800AB, 700, 700",
+    "M29F200T, 60, 700",
+    "M29F200T, 110, 700",
+    "M29F200B, 130, 2000",
+    "M29F200T, 140, 2000"
+  })
+  void theMostWornBlockStaysWithinFourPercentOfTheMean(String part, int staticKib, long erases) {
     Chip chip = Rigs.chip(part);
     Store store = Store.format(chip.flash());
     store.put("static", bytes(1, staticKib * KIB));
     byte[] value = bytes(2, 1000);
-    while (Rigs.erases(chip) < 700L * chip.part().geometry().blockCount()) {
+    while (Rigs.erases(chip) < erases * chip.part().geometry().blockCount()) {
       IntStream.range(0, 100).forEach(i -> store.put("hot", value));
     }
     List<Integer> counts = trueCounts(chip);
