@@ -57,6 +57,9 @@ class PowerCutTest {
               ? trial.cuts().budget(5000).bootLoops(trial.operations, 50).assertPassed()
               : trial.cuts().depth(seed % 4, 4).budget(20_000).check(trial.operations);
       cuts += report.cuts();
+      if (seed % 20 == 0) {
+        System.out.println(cuts + " cuts so far");
+      }
       for (Place place : Place.values()) {
         places.merge(place, report.cuts(place), Long::sum);
       }

@@ -73,7 +73,10 @@ final class Rigs {
   static Operation<Store, Map<String, byte[]>> put(String key, byte[] value) {
     return change(
         "put " + key + ", " + value.length + " B",
-        s -> refusableAbove(s.volume().freeBytes(), value.length, () -> s.put(key, value)),
+        // No free bytes is no promise, not even of an empty value: its key takes room.
+        s ->
+            refusableAbove(
+                s.volume().freeBytes(), Math.max(1, value.length), () -> s.put(key, value)),
         m -> m.put(key, value));
   }
 
