@@ -1,7 +1,6 @@
 package dev.norkit.ftl;
 
 import dev.norkit.chip.Flash;
-import dev.norkit.chip.Geometry;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -58,7 +57,7 @@ final class Survey {
       if (own != null) {
         own.kind();
         if (!own.hasGeometryOf(expected) || own.offset() != block.start) {
-          throw wrongGeometry(own, block.start, flash.geometry(), "");
+          throw Diagnosis.wrongGeometry(own, block.start, flash.geometry(), "");
         }
         if (inUse && (newest == null || own.generation() - newest.generation() > 0)) {
           newest = own;
@@ -66,7 +65,7 @@ final class Survey {
       }
     }
     if (newest == null) {
-      throw diagnose(medium, blocks);
+      throw Diagnosis.of(medium, blocks);
     }
     label = newest;
     for (Block block : blocks.all) {
@@ -170,54 +169,5 @@ final class Survey {
 
   private void report(Block block, String problem) {
     damage.add(new Check.Damage(block.start, null, problem));
-  }
-
-  /** Says what the flash holds, given that no block of it is part of a log that we can read. */
-  private static StorageException diagnose(Medium medium, Blocks blocks) {
-    Flash flash = medium.flash;
-    Geometry given = flash.geometry();
-    Label expected = Label.of(given, VolumeKind.OBJECTS, 0);
-    boolean labelled = false;
-    for (Block block : blocks.all) {
-      byte[] start = flash.read(block.start, Math.min(Label.MAX_BYTES, block.size()));
-      Label own = Label.parse(start, 0);
-      if (own != null) {
-        own.kind();
-        if (!own.hasGeometryOf(expected)) {
-          return wrongGeometry(own, block.start, given, "");
-        }
-        labelled = true;
-      }
-      for (int at = 0; at < start.length; at += 2) {
-        Bytes.put16(start, at, Short.reverseBytes((short) Bytes.get16(start, at)));
-      }
-      Label swapped = Label.parse(start, 0);
-      if (swapped != null) {
-        return wrongGeometry(swapped, block.start, given, ", with the bytes of each word swapped");
-      }
-    }
-    if (labelled) {
-      return new StorageException.Blank("formatting was cut short; format the volume again");
-    }
-    int written = medium.firstWritten(0, given.sizeBytes());
-    return written == given.sizeBytes()
-        ? new StorageException.Blank("the flash is blank; format it first")
-        : new StorageException.Foreign(
-            String.format("the flash holds data from 0x%X on, but no norkit volume", written));
-  }
-
-  private static StorageException wrongGeometry(
-      Label stored, int address, Geometry given, String remark) {
-    Geometry geometry = stored.geometry();
-    int shift = stored.offset() - address;
-    return new StorageException.WrongGeometry(
-        "the volume was formatted as "
-            + (geometry == null ? "an impossible block map" : geometry)
-            + ", but was given "
-            + given
-            + (shift == 0
-                ? ""
-                : String.format(", with its block of 0x%X at 0x%X", stored.offset(), address))
-            + remark);
   }
 }

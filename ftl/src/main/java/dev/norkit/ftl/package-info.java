@@ -11,6 +11,7 @@
  *       RecordHeader}.
  *   <li>What is where: {@code Blocks}, {@code Index}, {@code Space}.
  *   <li>Mounting: {@code Survey} classifies the blocks and {@code Replay} reads their records.
+ *       {@code Recovery} makes the result final, and {@code Diagnosis} explains a refusal.
  *   <li>Writing: {@code Editor} turns changes into records, which {@code Head} appends.
  *   <li>Making room: {@code Mover} copies, {@code Eraser} erases, {@code Leveller} watches wear.
  *       {@code Housekeeper} drives them in small steps and {@code Collector} when a write cannot
