@@ -39,7 +39,7 @@ import org.jspecify.annotations.Nullable;
  * {@code readOnly}. An existing image needs none, and can be opened by its {@link Path} too.
  */
 public final class FlashFileSystemProvider extends FileSystemProvider {
-  /** For the service loader. */
+  /** Public for the service loader only. Use {@link FileSystems} instead. */
   public FlashFileSystemProvider() {}
 
   /** The instance that {@link FileSystems} uses, or a new one if this class loader is not its. */
@@ -58,7 +58,7 @@ public final class FlashFileSystemProvider extends FileSystemProvider {
 
   @Override
   public FileSystem newFileSystem(URI uri, Map<String, ?> env) throws IOException {
-    return open(ImageFile.fileOf(Registry.nameIn(uri)), env);
+    return open(Registry.fileOf(Registry.nameIn(uri)), env);
   }
 
   /** Declines, with {@link UnsupportedOperationException}, a file with no norkit volume in it. */
@@ -82,7 +82,7 @@ public final class FlashFileSystemProvider extends FileSystemProvider {
   @Override
   public FileSystem getFileSystem(URI uri) {
     String name = Registry.nameIn(uri);
-    return Registry.find(name.startsWith("file:") ? ImageFile.nameOf(ImageFile.fileOf(name)) : name)
+    return Registry.find(name.startsWith("file:") ? Registry.nameOf(Registry.fileOf(name)) : name)
         .orElseThrow(() -> new FileSystemNotFoundException(name + " is not open"));
   }
 

@@ -10,7 +10,6 @@ import dev.norkit.ftl.StorageException;
 import dev.norkit.ftl.VolumeInfo;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.net.URI;
 import java.nio.file.FileSystemAlreadyExistsException;
 import java.nio.file.FileSystemException;
 import java.nio.file.FileSystems;
@@ -38,7 +37,7 @@ final class ImageFile {
 
   private ImageFile(Path file, ImageOptions options, @Nullable LockedFile locked)
       throws IOException {
-    this.name = nameOf(file);
+    this.name = Registry.nameOf(file);
     this.locked = locked;
     this.image = load(file, options);
     try {
@@ -59,7 +58,7 @@ final class ImageFile {
     }
     LockedFile locked = LockedFile.tryLock(file).orElse(null);
     if (locked == null
-        && Registry.find(nameOf(file)).filter(open -> !open.isReadOnly()).isPresent()) {
+        && Registry.find(Registry.nameOf(file)).filter(open -> !open.isReadOnly()).isPresent()) {
       throw new FileSystemAlreadyExistsException(file + " is open already");
     } else if (locked == null) {
       throw new FileSystemException(
@@ -84,29 +83,6 @@ final class ImageFile {
     } catch (StorageException.NewerVersion e) {
       return true;
     }
-  }
-
-  static Path fileOf(String name) {
-    URI uri = URI.create(name);
-    if (!"file".equalsIgnoreCase(uri.getScheme())) {
-      throw new IllegalArgumentException(
-          "an image's URI is norkit: and a file: URI, not norkit:" + name);
-    }
-    return Path.of(uri);
-  }
-
-  /** The same for all paths to the file, and with no "!/" that could be taken for its end. */
-  static String nameOf(Path file) {
-    Path real;
-    try {
-      real =
-          Files.exists(file)
-              ? file.toRealPath()
-              : file.toAbsolutePath().resolveSibling("").toRealPath().resolve(file.getFileName());
-    } catch (IOException e) {
-      real = file.toAbsolutePath();
-    }
-    return real.toUri().toString().replace("!", "%21");
   }
 
   private static boolean canReplace(Path file) throws IOException {

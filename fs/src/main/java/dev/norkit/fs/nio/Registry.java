@@ -2,9 +2,11 @@ package dev.norkit.fs.nio;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.io.IOException;
 import java.net.URI;
 import java.net.URLEncoder;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -59,7 +61,7 @@ final class Registry {
     // A directory's name may end in "!", so not each "!/" ends the name.
     for (int end = rest.indexOf(ROOT); end >= 0; end = rest.indexOf(ROOT, end + 1)) {
       String name = rest.substring(0, end);
-      if (!name.startsWith("file:") || !Files.isDirectory(ImageFile.fileOf(name + "!"))) {
+      if (!name.startsWith("file:") || !Files.isDirectory(fileOf(name + "!"))) {
         return name;
       }
     }
@@ -69,5 +71,28 @@ final class Registry {
   static String pathIn(URI uri) {
     String rest = uri.getRawSchemeSpecificPart().substring(nameIn(uri).length());
     return rest.isEmpty() ? "/" : URI.create("file://" + rest.substring(1)).getPath();
+  }
+
+  static Path fileOf(String name) {
+    URI uri = URI.create(name);
+    if (!"file".equalsIgnoreCase(uri.getScheme())) {
+      throw new IllegalArgumentException(
+          "an image's URI is norkit: and a file: URI, not norkit:" + name);
+    }
+    return Path.of(uri);
+  }
+
+  /** The same for all paths to the file, and with no "!/" that could be taken for its end. */
+  static String nameOf(Path file) {
+    Path real;
+    try {
+      real =
+          Files.exists(file)
+              ? file.toRealPath()
+              : file.toAbsolutePath().resolveSibling("").toRealPath().resolve(file.getFileName());
+    } catch (IOException e) {
+      real = file.toAbsolutePath();
+    }
+    return real.toUri().toString().replace("!", "%21");
   }
 }
