@@ -17,7 +17,8 @@ public enum Width {
 
   /**
    * Where an unlock cycle goes, given its x16 word address. In x8 the alternating bits carry on
-   * into the lowest line, so 555 and 2AA become AAA and 555.
+   * into the lowest line, so 555 and 2AA become AAA and 555. It is public because the driver and
+   * the model both need it.
    */
   public int unlockAddress(int wordAddress) {
     return wordAddress << 1 | (this == X8 ? ~wordAddress & 1 : 0);

@@ -54,7 +54,7 @@ public final class Batch {
   }
 
   /** Writes zeros that take no room. */
-  public Batch zero(int id, int offset, int length) {
+  Batch zero(int id, int offset, int length) {
     return length == 0 ? this : add(Action.ZERO, id, offset, length, NOTHING, 0);
   }
 

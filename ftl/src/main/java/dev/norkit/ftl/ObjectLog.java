@@ -12,13 +12,16 @@ import org.jspecify.annotations.Nullable;
  * Numbered sparse byte arrays, changed in atomic batches. This is what {@link Store}, {@link
  * SectorDevice} and the filesystem are built on; use it to build another such face.
  *
- * <p>An object that was never written is empty, and an empty one takes no room.
+ * <p>Objects are numbered from 1 to 16,777,215. One that was never written is empty, and an empty
+ * one takes no room.
+ *
+ * <p>The members marked "for faces" are public because the filesystem is in another module. Code
+ * that only keeps objects needs none of them.
  */
 public final class ObjectLog implements Volume {
-  /** Objects are numbered from 1 to this. */
-  public static final int MAX_ID = (1 << 24) - 1;
+  private static final int MAX_ID = (1 << 24) - 1;
 
-  /** Names objects in reports of damage. */
+  /** For faces: names objects in reports of damage. */
   @FunctionalInterface
   public interface Owners {
     /** What a user would call the part of an object that starts at an offset. */
@@ -62,7 +65,8 @@ public final class ObjectLog implements Volume {
 
   /**
    * Reads a volume from flash alone. What it shows stays so after any later cut, which may take a
-   * write if the last boot was cut in the middle of one. It never formats.
+   * write if the last boot was cut in the middle of one. It never formats. Earlier mounts of the
+   * same flash must not be used afterwards.
    *
    * @throws StorageException having written nothing, if the flash does not hold such a volume
    */
@@ -234,14 +238,14 @@ public final class ObjectLog implements Volume {
     return cause;
   }
 
-  /** Throws {@link StorageException.ReadOnly} if a commit would. */
+  /** For faces: throws {@link StorageException.ReadOnly} if a commit would. */
   public void requireWritable() {
     if (readOnlyReason != null) {
       throw new StorageException.ReadOnly(readOnlyReason);
     }
   }
 
-  /** Throws {@link StorageException.Full} if a commit of the batch now would. */
+  /** For faces: throws {@link StorageException.Full} if a commit of the batch now would. */
   public void requireRoom(Batch batch) {
     try {
       engine.admit(batch, engine.editor.bytes(batch));
@@ -251,13 +255,16 @@ public final class ObjectLog implements Volume {
     requireWritable();
   }
 
-  /** The size of object that can be replaced by one of its own size even on a full volume. */
+  /**
+   * For faces: the size of object that can be replaced by one of its own size even on a full
+   * volume.
+   */
   public int updateBytes() {
     return engine.space.updateBytes();
   }
 
   /** The most data in one record. Writing in multiples of it wastes no room. */
-  public int recordBytes() {
+  int recordBytes() {
     return medium.layout.maxPayload;
   }
 
@@ -266,17 +273,19 @@ public final class ObjectLog implements Volume {
     return engine.space.capacity() / medium.layout.recordBytes(1, pieceBytes);
   }
 
-  /** Adds damage that a face found while mounting to {@link #damageAtMount}. */
+  /** For faces: adds damage that a face found while mounting to {@link #damageAtMount}. */
   public void reportAtMount(Check.Damage damage) {
     damageAtMount.add(damage);
   }
 
-  /** Says how to name objects in errors and checks. */
+  /** For faces: says how to name objects in errors and checks. */
   public void nameOwners(Owners names) {
     owners = names;
   }
 
-  /** Adds memory that a face holds to the estimate in {@link #stats}, or takes it off. */
+  /**
+   * For faces: adds memory that a face holds to the estimate in {@link #stats}, or takes it off.
+   */
   public void countRam(long bytes) {
     outsideRamBytes += bytes;
     peakRamBytes = Math.max(peakRamBytes, engine.ramBytes() + outsideRamBytes);

@@ -31,6 +31,6 @@ public sealed interface Volume permits ObjectLog {
   /** The damage that mounting came across. It reads headers only; {@link #check} reads all. */
   List<Check.Damage> damageAtMount();
 
-  /** Reads and checks every record, and changes nothing. */
+  /** Reads and checks every record, after waiting for any background erase. No data changes. */
   Check check();
 }

@@ -32,7 +32,10 @@ import java.util.function.Predicate;
  * @param <V> its observed state
  */
 public final class PowerCuts<S, V> {
-  /** The most cuts that may follow the first in a sweep. Boot loops go further. */
+  /**
+   * The most cuts that may follow the first in a sweep. Boot loops go further. It is public so that
+   * the command and the wear lab can keep within it.
+   */
   public static final int MAX_DEPTH = 8;
 
   private static final int MAX_BOOTS = 100_000;

@@ -121,7 +121,7 @@ public final class Driver implements Flash {
 
   /**
    * Lets the erase engine work until its queue is empty or the budget is spent. Failures are kept
-   * for {@link #awaitErase}.
+   * for {@link #awaitErase}. It is public for the chip model, and for a board's idle loop.
    */
   public void awaitErases(long budgetNanos) {
     engine.awaitAll(Math.max(budgetNanos, 0));

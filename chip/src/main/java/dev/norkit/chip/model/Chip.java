@@ -144,7 +144,10 @@ public final class Chip implements Bus {
         : Shortcut.program(machine, lane, address, data, offset, length, waitNanos);
   }
 
-  /** Waits until an operation, an erase window, a suspend or a reset ends, if any is under way. */
+  /**
+   * Waits until an operation, an erase window, a suspend or a reset ends, if any is under way. It
+   * is public for {@code norkit bus}, and for other bridges to a driver outside Java.
+   */
   public void waitForEvent() {
     long event = machine().nextVisibleEvent();
     machine().advance(event == Machine.NEVER ? 0 : event - machine().now);
