@@ -166,7 +166,11 @@ public final class Store {
   /** Makes all the changes that {@code changes} asks for, or none. If it throws, none are made. */
   public void batch(Consumer<Changes> changes) {
     Changes asked = new Changes();
-    changes.accept(asked);
+    try {
+      changes.accept(asked);
+    } finally {
+      asked.ended = true;
+    }
     batch.clear();
     List<Runnable> afterwards = new ArrayList<>();
     int nextEntry = 1;
@@ -189,20 +193,31 @@ public final class Store {
     afterwards.forEach(Runnable::run);
   }
 
-  /** The changes of one {@link #batch}. The last for each key wins. */
+  /**
+   * The changes of one {@link #batch}. The last for each key wins. They are taken only until the
+   * batch ends.
+   */
   public static final class Changes {
     private final Map<String, Optional<byte[]>> values = new HashMap<>();
+
+    private boolean ended;
 
     private Changes() {}
 
     /** Sets a key to a copy of {@code value}. */
     public Changes put(String key, byte[] value) {
-      values.put(key, Optional.of(value.clone()));
-      return this;
+      return set(key, Optional.of(value.clone()));
     }
 
     public Changes delete(String key) {
-      values.put(key, Optional.empty());
+      return set(key, Optional.empty());
+    }
+
+    private Changes set(String key, Optional<byte[]> value) {
+      if (ended) {
+        throw new IllegalStateException("the batch has ended, so " + key + " would not change");
+      }
+      values.put(key, value);
       return this;
     }
   }

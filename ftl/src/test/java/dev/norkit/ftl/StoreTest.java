@@ -12,6 +12,7 @@ import dev.norkit.chip.Parts;
 import dev.norkit.chip.Width;
 import dev.norkit.chip.model.Chip;
 import dev.norkit.powercut.Report;
+import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -69,6 +70,14 @@ class StoreTest {
             StorageException.Full.class, full -> assertThat(full.canEverFit()).isFalse());
     assertThat(store.keys()).containsExactly("old");
     assertThat(chip.dump()).isEqualTo(before);
+  }
+
+  @Test
+  void aChangeAskedForAfterItsBatchIsRefused() {
+    List<Store.Changes> kept = new ArrayList<>();
+    store.batch(kept::add);
+    assertThatThrownBy(() -> kept.get(0).put("late", new byte[1]))
+        .isInstanceOf(IllegalStateException.class);
   }
 
   @Test
