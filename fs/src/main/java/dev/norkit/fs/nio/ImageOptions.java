@@ -66,7 +66,14 @@ record ImageOptions(
   /** The blocks that a new volume would take. */
   Geometry blocksToCreate() {
     Geometry chip = partToCreate().geometry();
-    return chip.slice(offset.orElse(0), size.orElse(chip.sizeBytes() - offset.orElse(0)));
+    int start = offset.orElse(0);
+    if (start >= chip.sizeBytes()) {
+      throw new InputException(
+          String.format(
+              "offset: 0x%X is outside the %s, which ends at 0x%X",
+              start, partToCreate(), chip.sizeBytes()));
+    }
+    return chip.slice(start, size.orElse(chip.sizeBytes() - start));
   }
 
   private static boolean flag(Map<String, Object> given, String key) {

@@ -2,6 +2,7 @@ package dev.norkit.fs.nio;
 
 import dev.norkit.chip.Flash;
 import dev.norkit.chip.Geometry;
+import dev.norkit.chip.Part;
 import dev.norkit.chip.image.Image;
 import dev.norkit.chip.text.Sizes;
 import dev.norkit.fs.FlashFs;
@@ -62,12 +63,19 @@ final class ImageVolume {
     }
     // Mounting with the given part's blocks makes a mismatch an error that shows both.
     Geometry blocks =
-        options
-            .part()
-            .map(part -> part.geometry().slice(volume.offset(), size))
-            .orElse(volume.geometry());
+        options.part().isEmpty()
+            ? volume.geometry()
+            : blocksOf(options.part().get(), volume.offset(), size);
     Flash flash = image.flash(volume.offset(), blocks);
     return readOnly ? FlashFs.mountReadOnly(flash) : FlashFs.mount(flash);
+  }
+
+  private Geometry blocksOf(Part part, int offset, int size) throws FileSystemException {
+    try {
+      return part.geometry().slice(offset, size);
+    } catch (IllegalArgumentException e) {
+      throw refuse("its volume does not suit the " + part + ": " + e.getMessage());
+    }
   }
 
   private List<VolumeInfo> candidates() {

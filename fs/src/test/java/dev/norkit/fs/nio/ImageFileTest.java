@@ -137,10 +137,16 @@ class ImageFileTest {
     assertThatThrownBy(
             () -> write(Map.of("create", "true", "part", "M29W800AB", "offset", "20K"), "x"))
         .hasMessageContaining("0x4000 and 0x6000");
+    assertThatThrownBy(
+            () -> write(Map.of("create", "true", "part", "M29W800AB", "offset", "2M"), "x"))
+        .hasMessageContaining("0x200000 is outside the M29W800AB");
     assertThat(image).doesNotExist();
     write(CREATING, "one");
     assertThatThrownBy(() -> read(Map.of("part", "M29W800AT")))
         .hasCauseInstanceOf(StorageException.WrongGeometry.class);
+    assertThatThrownBy(() -> read(Map.of("part", "M29F200B")))
+        .isInstanceOf(IOException.class)
+        .hasMessageContaining("does not suit the M29F200B");
   }
 
   @Test
