@@ -89,6 +89,10 @@ final class Draft {
     boolean streams = kept == 0 || shadow != 0;
     // A file that can be rewritten on a full volume must fit in the buffer.
     int most = streams ? Math.max(MIN_BUFFER_BYTES, log.updateBytes()) : Integer.MAX_VALUE;
+    if (length > most && position >= size && length > log.capacityBytes()) {
+      // Refused piece by piece, it would fill the volume first and then look as if it could fit.
+      log.requireRoom(batch.clear().write(object(), position, data, offset, length));
+    }
     for (int done = 0; done < length; ) {
       if (pieces.sizeBytes() >= most) {
         spill();

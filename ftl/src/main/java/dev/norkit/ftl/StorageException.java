@@ -26,7 +26,10 @@ public abstract sealed class StorageException extends RuntimeException {
       this.canEverFit = neededBytes <= capacityBytes;
     }
 
-    /** Whether deleting other data would make room. */
+    /**
+     * Whether the change would fit an empty volume. Of a file that is written in pieces, only the
+     * piece that was refused counts.
+     */
     public boolean canEverFit() {
       return canEverFit;
     }
