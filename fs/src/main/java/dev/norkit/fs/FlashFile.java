@@ -26,6 +26,10 @@ public final class FlashFile implements AutoCloseable {
 
   private long position;
   private boolean closed;
+
+  /** Whether a transaction is to commit the changes, so that closing must not. */
+  private boolean pledged;
+
   private @Nullable StorageException refusal;
 
   FlashFile(FlashFs fs, Node node, boolean writable, boolean appending) {
@@ -105,6 +109,7 @@ public final class FlashFile implements AutoCloseable {
       return;
     }
     requireWritable();
+    pledged = false;
     try {
       if (!node.stored || node.parent == null || draft.shadow() != 0 || fs.keepsTimes()) {
         fs.edit(edit -> edit.sync(node));
@@ -118,9 +123,16 @@ public final class FlashFile implements AutoCloseable {
     }
   }
 
-  /** Syncs and closes. It is closed even if that throws, and closing again does nothing. */
+  /**
+   * Syncs and closes. It is closed even if that throws, and closing again does nothing. While a
+   * {@linkplain Transaction#sync transaction} waits to commit the file, this is {@link #abandon}.
+   */
   @Override
   public void close() {
+    if (pledged) {
+      abandon();
+      return;
+    }
     try {
       if (!closed && refusal == null) {
         sync();
@@ -168,6 +180,10 @@ public final class FlashFile implements AutoCloseable {
       fs.tree.detach(node);
       fs.tree.free(node.id);
     }
+  }
+
+  void pledge(boolean toTransaction) {
+    pledged = toTransaction;
   }
 
   Node nodeToSync(FlashFs owner) {

@@ -127,7 +127,8 @@ public final class FlashFs {
 
   /**
    * Moves a file or directory. A file replaces a file, and a directory an empty one. A new file
-   * that is still open is synced if it replaces another.
+   * that is still open is synced if it replaces another, and otherwise still waits for its first
+   * sync.
    */
   public void rename(String from, String to) {
     edit(edit -> edit.rename(from, to));

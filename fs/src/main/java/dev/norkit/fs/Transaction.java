@@ -11,6 +11,7 @@ import java.util.function.Consumer;
 public final class Transaction {
   private final FlashFs fs;
   private final List<Consumer<Edit>> steps = new ArrayList<>();
+  private final List<FlashFile> files = new ArrayList<>();
   private long heldBytes;
 
   Transaction(FlashFs fs) {
@@ -24,8 +25,13 @@ public final class Transaction {
     return add(edit -> edit.writeFile(path, copy, 0, copy.length));
   }
 
-  /** Includes all that has been written to an open file by the time of the commit. */
+  /**
+   * Includes all that has been written to an open file by the time of the commit. Closing the file
+   * before a commit has succeeded gives its changes up, so that they never land alone.
+   */
   public Transaction sync(FlashFile file) {
+    file.pledge(true);
+    files.add(file);
     return add(edit -> edit.sync(file.nodeToSync(fs)));
   }
 
@@ -70,6 +76,8 @@ public final class Transaction {
     } finally {
       fs.log.countRam(-heldBytes);
     }
+    files.forEach(file -> file.pledge(false));
+    files.clear();
     steps.clear();
     heldBytes = 0;
   }

@@ -105,7 +105,7 @@ class FlashFsTest {
     for (OpenMode mode : new OpenMode[] {OpenMode.TRUNCATE, OpenMode.APPEND, OpenMode.CREATE_NEW}) {
       FlashFile file = fs.open(mode == OpenMode.CREATE_NEW ? "g" : "f", mode);
       file.write(bytes(2, 30 * KIB));
-      assertThatThrownBy(() -> file.write(new byte[200 * KIB]))
+      assertThatThrownBy(() -> file.write(new byte[(int) free]))
           .isInstanceOf(StorageException.Full.class);
       assertThatThrownBy(() -> file.write(new byte[1])).isInstanceOf(StorageException.Full.class);
       file.close();
@@ -114,6 +114,17 @@ class FlashFsTest {
     assertThat(Rigs.contents(Rigs.reboot(chip)))
         .containsOnlyKeys("f")
         .containsEntry("f", bytes(1, 100));
+  }
+
+  @Test
+  void aWriteLargerThanTheVolumeIsRefusedForGoodAndCostsNoWear() {
+    long words = chip.programmedWords();
+    try (FlashFile file = fs.open("f", OpenMode.CREATE)) {
+      assertThatThrownBy(() -> file.write(new byte[300 * KIB]))
+          .isInstanceOfSatisfying(
+              StorageException.Full.class, e -> assertThat(e.canEverFit()).isFalse());
+    }
+    assertThat(chip.programmedWords()).isEqualTo(words);
   }
 
   @Test
@@ -146,6 +157,36 @@ class FlashFsTest {
     assertThat(Rigs.contents(Rigs.reboot(chip)))
         .containsOnlyKeys("a", "d/", "d/a")
         .containsEntry("d/a", bytes(1, 10));
+  }
+
+  @Test
+  void closingAFileAfterItsTransactionFailedCommitsNothing() {
+    fs.writeFile("old", bytes(1, 10));
+    long free = fs.volume().freeBytes();
+    try (FlashFile old = fs.open("old", OpenMode.TRUNCATE);
+        FlashFile fresh = fs.open("new", OpenMode.CREATE)) {
+      old.write(bytes(2, 20));
+      fresh.write(bytes(3, 20 * KIB));
+      Transaction all = fs.begin().sync(old).sync(fresh).writeFile("big", new byte[300 * KIB]);
+      assertThatThrownBy(all::commit).isInstanceOf(StorageException.Full.class);
+    }
+    assertThat(fs.volume().freeBytes()).isEqualTo(free);
+    assertThat(Rigs.contents(Rigs.reboot(chip)))
+        .containsOnlyKeys("old")
+        .containsEntry("old", bytes(1, 10));
+  }
+
+  @Test
+  void aFileClosesAsUsualOnceItsTransactionIsCommitted() {
+    try (FlashFile file = fs.open("f", OpenMode.CREATE)) {
+      file.write(new byte[] {1});
+      Transaction both = fs.begin().sync(file).delete("g");
+      refused(Reason.NOT_FOUND, both::commit);
+      fs.mkdir("g");
+      both.commit();
+      file.write(new byte[] {2});
+    }
+    assertThat(Rigs.reboot(chip).readFile("f")).containsExactly(1, 2);
   }
 
   @Test
