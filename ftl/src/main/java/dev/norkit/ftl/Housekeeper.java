@@ -57,6 +57,8 @@ final class Housekeeper {
   /** The last idle time, less the shares of the writes since. While it lasts they pay nothing. */
   private long idleNanos;
 
+  private long bytesSinceIdle;
+
   Housekeeper(Engine engine) {
     flash = engine.medium.flash;
     layout = engine.medium.layout;
@@ -138,13 +140,13 @@ final class Housekeeper {
     }
     long share = bytes * eraseNanosPerByte / 2;
     pauseBytes -= bytes;
-    idleNanos = Math.max(0, idleNanos - share * URGENT_ERASE_HALVES);
+    idleNanos = cannotWaitForIdle() ? 0 : Math.max(0, idleNanos - share * URGENT_ERASE_HALVES);
+    bytesSinceIdle += bytes;
     if (idleNanos > 0) {
       return;
     }
     releaseDead();
-    boolean urgent = blocks.erasedBytes() + head.room() < space.reserve();
-    if (urgent && beginErase(0)) {
+    if (isEraseUrgent() && beginErase(0)) {
       eraser.work(share * URGENT_ERASE_HALVES);
     } else if (!copy(Math.max(layout.maxRecord, COPY_SHARE * bytes)) && beginErase(0)) {
       boolean behind = mover.victim() != null || wantsRoomToPark;
@@ -152,10 +154,22 @@ final class Housekeeper {
     }
   }
 
+  /** However long the last idle time was, it left only so much room for a burst of writes. */
+  private boolean cannotWaitForIdle() {
+    return idleNanos > 0
+        && bytesSinceIdle > space.reserve() / 4
+        && (isEraseUrgent() || parking != null || space.slack() < wantedSlack(space.reserve()));
+  }
+
+  private boolean isEraseUrgent() {
+    return blocks.erasedBytes() + head.room() < space.reserve();
+  }
+
   /** Works until all is done, which it reports, or the time is up. */
   boolean idle(long budgetNanos) {
     long began = flash.nanos();
     writeIsLarge = false;
+    bytesSinceIdle = 0;
     boolean stuck = false;
     for (long left = budgetNanos;
         left > 0 && !stuck;
@@ -164,9 +178,8 @@ final class Housekeeper {
         continue;
       }
       boolean ready = blocks.erasedBytes() > 0 || head.room() >= layout.maxRecord;
-      boolean urgent = blocks.erasedBytes() + head.room() < space.reserve();
       long allowance = Math.min(left / programNanosPerByte, layout.maxRecord);
-      if (!(urgent && beginErase(left)) && ready && copy(allowance)) {
+      if (!(isEraseUrgent() && beginErase(left)) && ready && copy(allowance)) {
         continue;
       }
       stuck = !beginErase(left);

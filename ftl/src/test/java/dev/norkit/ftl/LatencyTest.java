@@ -5,6 +5,7 @@ import static dev.norkit.ftl.Rigs.bytes;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.norkit.chip.model.Chip;
+import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -38,6 +39,19 @@ class LatencyTest {
     assertThat(store.volume().stats().levellingBytes()).isPositive();
     assertThat(worst).isLessThan(214 / 2 * 10_350 + MS);
     assertThat(longestIdle).isLessThan(idleNanos + MS);
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {1, 2000})
+  void aBurstAfterAnHourOfIdleTimeDoesNotStall(int keys) {
+    SplittableRandom random = new SplittableRandom(1);
+    for (int burst = 0; burst < 3; burst++) {
+      store.volume().maintain(3_600_000 * MS);
+      for (int i = 0; i < 10_000; i++) {
+        assertThat(time(() -> store.put("k" + random.nextInt(keys), value))).isLessThan(20 * MS);
+      }
+    }
+    assertThat(Rigs.erases(chip)).isGreaterThan(90);
   }
 
   @Test
