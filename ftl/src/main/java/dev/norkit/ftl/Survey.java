@@ -120,11 +120,17 @@ final class Survey {
   /** One flipped bit in a header must not cost a whole block. */
   private void repair(Block block, byte[] header) {
     int stampAt = layout.stampAt;
-    if ((Label.parse(header, 0) == null
-            && Bytes.repair(header, 0, layout.readyAt, () -> Label.parse(header, 0) != null))
-        || (Stamp.parse(header, stampAt) == null
-            && Bytes.repair(
-                header, stampAt, layout.confirmedAt, () -> Stamp.parse(header, stampAt) != null))) {
+    boolean repaired =
+        (Label.parse(header, 0) == null
+                && Bytes.repair(header, 0, layout.readyAt, () -> Label.parse(header, 0) != null))
+            || (Stamp.parse(header, stampAt) == null
+                && Bytes.repair(
+                    header,
+                    stampAt,
+                    layout.confirmedAt,
+                    () -> Stamp.parse(header, stampAt) != null));
+    // With no stamp it only looks in use: cuts have left weak bits in its label and in its mark.
+    if (repaired && Stamp.parse(header, stampAt) != null) {
       report(block, "a block header has a flipped bit, which loses nothing,");
     }
   }
