@@ -10,7 +10,7 @@ import dev.norkit.chip.model.ChipBuilder;
 import dev.norkit.chip.model.Damage;
 import dev.norkit.chip.model.FaultLevel;
 import dev.norkit.chip.model.Timing;
-import dev.norkit.wear.input.PartFile;
+import dev.norkit.wear.PartFile;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -1,7 +1,7 @@
 package dev.norkit.cli;
 
 import dev.norkit.chip.Geometry;
-import dev.norkit.wear.input.PartFile;
+import dev.norkit.wear.PartFile;
 import java.io.IOException;
 import java.nio.file.Path;
 import picocli.CommandLine.Option;

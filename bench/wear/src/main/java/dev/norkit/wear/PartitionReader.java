@@ -5,8 +5,6 @@ import dev.norkit.chip.text.Names;
 import dev.norkit.chip.text.Sizes;
 import dev.norkit.wear.input.Mtdparts;
 import dev.norkit.wear.input.Mtdparts.Placed;
-import dev.norkit.wear.input.Section;
-import dev.norkit.wear.input.Value;
 import dev.norkit.wear.layout.Layout;
 import dev.norkit.wear.layout.Layouts;
 import java.util.ArrayList;

@@ -2,7 +2,6 @@ package dev.norkit.wear;
 
 import dev.norkit.chip.InputException;
 import dev.norkit.wear.input.Durations;
-import dev.norkit.wear.input.Value;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;

@@ -4,8 +4,6 @@ import dev.norkit.chip.Geometry;
 import dev.norkit.chip.InputException;
 import dev.norkit.chip.text.Names;
 import dev.norkit.wear.Activity.Rate;
-import dev.norkit.wear.input.Section;
-import dev.norkit.wear.input.Value;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.FileVisitOption;

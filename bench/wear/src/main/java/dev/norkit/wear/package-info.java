@@ -11,10 +11,12 @@
  * {@code Device} applies them to the mounted layouts, and {@code Contents} to plain arrays, to say
  * what the device should hold.
  *
- * <p>Inside, {@code ScenarioReader} leads to the classes that read sections and {@code Trace} to
- * those that read CSV. {@code Run} measures a simulation, and {@code Confidence} says when it may
- * stop. {@code Summary} and {@code Comparison} put results into words, which {@code TextReport} and
- * {@code HtmlReport} lay out.
+ * <p>{@link dev.norkit.wear.PartFile} reads a user's own part.
+ *
+ * <p>Inside, {@code Section} reads TOML. {@code ScenarioReader} leads to the classes that read
+ * sections and {@code Trace} to those that read CSV. {@code Run} measures a simulation, and {@code
+ * Confidence} says when it may stop. {@code Summary} and {@code Comparison} put results into words,
+ * which {@code TextReport} and {@code HtmlReport} lay out.
  */
 @NullMarked
 package dev.norkit.wear;

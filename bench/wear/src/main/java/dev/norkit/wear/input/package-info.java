@@ -1,7 +1,6 @@
 /**
- * What scenarios are made of: {@link dev.norkit.wear.input.Section} reads TOML, {@link
- * dev.norkit.wear.input.Durations} reads times, {@link dev.norkit.wear.input.Mtdparts} reads
- * partition strings and {@link dev.norkit.wear.input.PartFile} reads a user's own part.
+ * Values that scenarios and command lines share: {@link dev.norkit.wear.input.Durations} reads
+ * times, and {@link dev.norkit.wear.input.Mtdparts} reads partition strings.
  */
 @NullMarked
 package dev.norkit.wear.input;

@@ -9,7 +9,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** The {@code fs} layout: a {@link FlashFs}, used as firmware would use it. */
-public final class FsLayout implements Layout {
+final class FsLayout implements Layout {
   private static final int PIECE_BYTES = 4096;
 
   /** Where a replacement arrives. No scenario's path has a backslash. */

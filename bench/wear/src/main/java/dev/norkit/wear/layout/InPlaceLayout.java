@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  * The {@code in-place} baseline. Each file has a fixed address. A change reads the blocks that it
  * touches into RAM, erases them and programs them again, so a power cut loses what they held.
  */
-public final class InPlaceLayout implements Layout {
+final class InPlaceLayout implements Layout {
   @Override
   public String name() {
     return "in-place";

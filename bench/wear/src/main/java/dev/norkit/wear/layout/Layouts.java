@@ -7,8 +7,11 @@ import java.util.List;
 import java.util.ServiceConfigurationError;
 import java.util.ServiceLoader;
 
-/** Finds layouts, the built-in ones too, as services of the thread's context class loader. */
+/** Finds the built-in layouts, and others as services of the thread's context class loader. */
 public final class Layouts {
+  private static final List<Layout> BUILT_IN =
+      List.of(new FsLayout(), new StoreLayout(), new InPlaceLayout(), new TwoCopyLayout());
+
   private Layouts() {}
 
   /**
@@ -36,7 +39,7 @@ public final class Layouts {
   }
 
   private static List<Layout> all() {
-    List<Layout> all = new ArrayList<>();
+    List<Layout> all = new ArrayList<>(BUILT_IN);
     try {
       ServiceLoader.load(Layout.class).forEach(all::add);
     } catch (ServiceConfigurationError | LinkageError e) {

@@ -6,7 +6,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** The {@code store} layout: a {@link Store} in which each path is a key. */
-public final class StoreLayout implements Layout {
+final class StoreLayout implements Layout {
   @Override
   public String name() {
     return "store";

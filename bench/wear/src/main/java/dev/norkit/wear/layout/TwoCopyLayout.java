@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  * <p>This survives torn words and erases. It does not survive weak bits: a copy that was cut in its
  * last word can pass its CRC at one boot and fail it at the next.
  */
-public final class TwoCopyLayout implements Layout {
+final class TwoCopyLayout implements Layout {
   private static final int SEQUENCE = 4;
   private static final int HEADER_BYTES = 8;
 

@@ -1,4 +1,4 @@
-package dev.norkit.wear.input;
+package dev.norkit.wear;
 
 import dev.norkit.chip.Geometry;
 import dev.norkit.chip.InputException;
@@ -71,7 +71,7 @@ final class PartReader {
     Geometry geometry =
         original != null && root.find("blocks").isEmpty()
             ? original.geometry()
-            : BlockMap.read(root.get("blocks"));
+            : BlockMapReader.read(root.get("blocks"));
     Value size = root.find("size").orElse(null);
     if (size != null && size.size(Geometry.MAX_SIZE_BYTES) != geometry.sizeBytes()) {
       throw size.error(

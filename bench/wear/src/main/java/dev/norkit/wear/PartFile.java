@@ -1,4 +1,4 @@
-package dev.norkit.wear.input;
+package dev.norkit.wear;
 
 import dev.norkit.chip.InputException;
 import dev.norkit.chip.Part;
@@ -34,7 +34,7 @@ public final class PartFile {
   }
 
   /** As {@link #resolve(String, Path)}; an unknown name is reported with the value's line. */
-  public static Part resolve(Value nameOrFile, Path directory) throws IOException {
+  static Part resolve(Value nameOrFile, Path directory) throws IOException {
     return new PartFile().find(nameOrFile.text(), directory, nameOrFile::error);
   }
 

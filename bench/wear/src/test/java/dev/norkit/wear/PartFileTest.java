@@ -1,4 +1,4 @@
-package dev.norkit.wear.input;
+package dev.norkit.wear;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;

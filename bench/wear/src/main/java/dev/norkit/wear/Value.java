@@ -1,9 +1,10 @@
-package dev.norkit.wear.input;
+package dev.norkit.wear;
 
 import dev.norkit.chip.InputException;
 import dev.norkit.chip.text.Names;
 import dev.norkit.chip.text.Sizes;
 import dev.norkit.chip.text.TextReader;
+import dev.norkit.wear.input.Durations;
 import java.util.Collection;
 import java.util.List;
 import java.util.function.Function;
@@ -12,7 +13,7 @@ import org.tomlj.TomlArray;
 import org.tomlj.TomlTable;
 
 /** A value in a {@link Section}. Asking for what it is not gives an error with its line. */
-public final class Value {
+final class Value {
   private final TextReader source;
   private final String key;
   private final Object value;
@@ -26,7 +27,7 @@ public final class Value {
   }
 
   /** The value as text. A bare whole number or boolean counts as text too. */
-  public String text() {
+  String text() {
     if (value instanceof Double) {
       // TOML has already made 4.000 into 4, and 1.10 into 1.1.
       throw error(
@@ -47,7 +48,7 @@ public final class Value {
   }
 
   /** Hands the text to a parser, and adds the place to its {@link IllegalArgumentException}. */
-  public <T> T as(Function<String, T> parser) {
+  <T> T as(Function<String, T> parser) {
     return parse(text(), parser);
   }
 
@@ -65,17 +66,17 @@ public final class Value {
   }
 
   /** A size in bytes, from zero to {@code maxBytes}. */
-  public int size(int maxBytes) {
+  int size(int maxBytes) {
     return as(text -> Sizes.parse(text, maxBytes));
   }
 
   /** A duration in nanoseconds. */
-  public long nanos() {
+  long nanos() {
     return as(Durations::parse);
   }
 
   /** A whole number from {@code min} to {@code max}, both included. */
-  public long integer(long min, long max) {
+  long integer(long min, long max) {
     String text = Names.trim(scalar());
     long number;
     if (value instanceof Long whole) {
@@ -104,7 +105,7 @@ public final class Value {
   }
 
   /** A number from {@code min} to {@code max}, both included. */
-  public double number(double min, double max) {
+  double number(double min, double max) {
     String text = Names.trim(scalar());
     if (!(value instanceof Number) && !text.matches("[+-]?[0-9]+(\\.[0-9]+|,[0-9]{1,2})?")) {
       throw error(Names.quote(text) + " is not a number; write it like 1.5");
@@ -117,19 +118,19 @@ public final class Value {
   }
 
   /** True or false. */
-  public boolean flag() {
+  boolean flag() {
     return choice(List.of("true", "false")).equals("true");
   }
 
   /** One of the choices, as it is spelled among them. */
-  public String choice(Collection<String> choices) {
+  String choice(Collection<String> choices) {
     String text = text();
     return Names.match(text, choices)
         .orElseThrow(() -> error(Names.unknown("value", text, choices)));
   }
 
   /** The elements of an array. Any other value counts as an array of one. */
-  public List<Value> list() {
+  List<Value> list() {
     if (!(value instanceof TomlArray array)) {
       return List.of(this);
     }
@@ -139,19 +140,19 @@ public final class Value {
   }
 
   /** The value as a table. */
-  public Section section() {
+  Section section() {
     if (!(value instanceof TomlTable table)) {
       throw error("expected a table of keys and values");
     }
     return new Section(source, table, line);
   }
 
-  public int line() {
+  int line() {
     return line;
   }
 
   /** An error to throw, which names the file, the line and the key. */
-  public InputException error(String message) {
+  InputException error(String message) {
     return new InputException(source.name(), line, key + ": " + message);
   }
 }

@@ -1,4 +1,4 @@
-package dev.norkit.wear.input;
+package dev.norkit.wear;
 
 import dev.norkit.chip.Geometry;
 import dev.norkit.chip.InputException;
@@ -9,7 +9,7 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /** Reads blocks in address order, such as {@code 16K + 2 x 8K + 32K}, or an array of such terms. */
-final class BlockMap {
+final class BlockMapReader {
   private static final int MAX_BLOCKS = 65_536;
 
   /** A comma between two digits is left for {@link Sizes} to judge. */
@@ -20,10 +20,10 @@ final class BlockMap {
   private final IntStream.Builder sizes = IntStream.builder();
   private long blockCount;
 
-  private BlockMap() {}
+  private BlockMapReader() {}
 
   static Geometry read(Value value) {
-    BlockMap map = new BlockMap();
+    BlockMapReader map = new BlockMapReader();
     value.list().forEach(element -> element.as(map::add));
     try {
       return Geometry.of(map.sizes.build().toArray());
@@ -32,7 +32,7 @@ final class BlockMap {
     }
   }
 
-  private BlockMap add(String terms) {
+  private BlockMapReader add(String terms) {
     for (String term : SEPARATOR.split(terms, -1)) {
       Matcher run = RUN.matcher(Names.trim(term));
       int count = run.matches() ? Integer.parseInt(run.group(1)) : 1;

@@ -1,4 +1,4 @@
-package dev.norkit.wear.input;
+package dev.norkit.wear;
 
 import static java.nio.charset.StandardCharsets.UTF_16;
 import static org.assertj.core.api.Assertions.assertThat;

@@ -1,4 +1,4 @@
-package dev.norkit.wear.input;
+package dev.norkit.wear;
 
 import dev.norkit.chip.InputException;
 import dev.norkit.chip.text.Names;
@@ -22,7 +22,7 @@ import org.tomlj.TomlTable;
  * A table of a TOML file. Keys match in any letter case, with {@code -} or {@code _}. Every mistake
  * is an {@link InputException} that names the file and the line.
  */
-public final class Section {
+final class Section {
   private static final int MAX_FILE_BYTES = 1 << 20;
   private static final int MAX_NESTING = 16;
 
@@ -37,14 +37,14 @@ public final class Section {
   }
 
   /** Reads a file of at most 1 MiB, nested at most 16 deep. */
-  public static Section read(Path file) throws IOException {
+  static Section read(Path file) throws IOException {
     try (TextReader source = TextReader.open(file, MAX_FILE_BYTES)) {
       return parse(source);
     }
   }
 
   /** Reads and closes a stream. {@code name} stands in messages. */
-  public static Section read(String name, InputStream in) throws IOException {
+  static Section read(String name, InputStream in) throws IOException {
     try (TextReader source = new TextReader(name, in, MAX_FILE_BYTES)) {
       return parse(source);
     }
@@ -103,12 +103,12 @@ public final class Section {
   }
 
   /** Refuses any other key, suggesting the nearest of these. Returns this section. */
-  public Section allow(String... keys) {
+  Section allow(String... keys) {
     return allow(List.of(keys));
   }
 
   /** Refuses any other key, suggesting the nearest of these. Returns this section. */
-  public Section allow(Collection<String> keys) {
+  Section allow(Collection<String> keys) {
     for (String key : keys()) {
       if (Names.match(key, keys).isEmpty()) {
         throw new InputException(source.name(), lineOf(key), Names.unknown("key", key, keys));
@@ -118,12 +118,12 @@ public final class Section {
   }
 
   /** The keys as they were written, in file order. */
-  public List<String> keys() {
+  List<String> keys() {
     return table.keySet().stream().sorted(Comparator.comparingInt(this::lineOf)).toList();
   }
 
   /** The value of an optional key. */
-  public Optional<Value> find(String key) {
+  Optional<Value> find(String key) {
     List<String> wanted = List.of(key);
     List<String> found = keys().stream().filter(k -> Names.match(k, wanted).isPresent()).toList();
     if (found.size() > 1) {
@@ -146,22 +146,22 @@ public final class Section {
   }
 
   /** The value of a key that must be there. */
-  public Value get(String key) {
+  Value get(String key) {
     return find(key).orElseThrow(() -> error("the key \"" + key + "\" is missing"));
   }
 
   /** The {@code [[key]]} tables, if any. A lone {@code [key]} counts as one. */
-  public List<Section> sections(String key) {
+  List<Section> sections(String key) {
     return find(key).map(Value::list).orElse(List.of()).stream().map(Value::section).toList();
   }
 
   /** The line on which this table starts. */
-  public int line() {
+  int line() {
     return line;
   }
 
   /** An error to throw, which names the line on which this table starts. */
-  public InputException error(String message) {
+  InputException error(String message) {
     return new InputException(source.name(), line, message);
   }
 
