@@ -161,10 +161,14 @@ public final class Device {
     return cause + (trace.length > 0 ? " in " + trace[0] : "");
   }
 
+  static boolean isFull(@Nullable Throwable cause) {
+    return cause instanceof FullException || cause instanceof StorageException.Full;
+  }
+
   private RunException failure(int partition, String attempt, RuntimeException cause) {
     String which = scenario.partitions().get(partition).describe();
     return new RunException(
-        cause instanceof FullException || cause instanceof StorageException.Full
+        isFull(cause)
             ? "%s is full: cannot %s: %s%s"
                 .formatted(which, attempt, explain(cause), scenario.whyFull(partition))
             : "%s failed to %s: %s".formatted(which, attempt, explain(cause)),

@@ -19,8 +19,7 @@ public final class Report {
 
   /** Adds a run that ended without a result, and returns this report. */
   public Report add(Scenario scenario, RunException failure) {
-    String message = String.valueOf(failure.getMessage()).replace("\n", ". ");
-    runs.add(new Comparison.Entry(scenario.name(), scenario, Optional.empty(), message));
+    runs.add(new Comparison.Entry(scenario.name(), scenario, Optional.empty(), failure.oneLine()));
     return this;
   }
 

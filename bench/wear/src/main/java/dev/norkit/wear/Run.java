@@ -2,8 +2,10 @@ package dev.norkit.wear;
 
 import dev.norkit.chip.model.Chip;
 import dev.norkit.chip.model.Counters;
+import dev.norkit.chip.text.Names;
 import dev.norkit.wear.History.Sample;
 import dev.norkit.wear.Lab.Goal;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.DoublePredicate;
@@ -64,7 +66,7 @@ final class Run implements AutoCloseable {
             "after " + Figures.operations(simulation.operations()) + ", " + e.getMessage(),
             e.getCause());
       }
-      breakdown = Optional.of(String.valueOf(e.getMessage()));
+      breakdown = Optional.of(explain(e));
       measuredLife = measuredLife > 0 ? measuredLife : simulation.operations();
     }
     // The counts are taken first, as the mount that checks the contents may write.
@@ -170,6 +172,24 @@ final class Run implements AutoCloseable {
       // The end is unknown, so the bar slows as it goes.
       case PAST_RATING -> 1 - Math.exp(-1.5 * wear.highest() / endurance);
     };
+  }
+
+  /** A layout that retires failing blocks may in the end say no more than that it is full. */
+  private String explain(RunException failure) {
+    if (!Device.isFull(failure.getCause())) {
+      return failure.oneLine();
+    }
+    List<String> clauses = new ArrayList<>();
+    for (PartitionSpec partition : scenario.partitions()) {
+      long worn = wear.wornOut(partition);
+      if (worn > 0) {
+        clauses.add(
+            "%s of %s cannot take another cycle"
+                .formatted(Figures.count(worn, "block"), Names.quote(partition.name())));
+      }
+    }
+    clauses.add(failure.oneLine());
+    return String.join(", and ", clauses);
   }
 
   private Result.End end(String cause) {

@@ -12,4 +12,9 @@ public final class RunException extends RuntimeException {
   RunException(String message, @Nullable Throwable cause) {
     super(message, cause);
   }
+
+  /** The message, with any advice run on from it. */
+  String oneLine() {
+    return String.valueOf(getMessage()).replace("\n", ". ");
+  }
 }

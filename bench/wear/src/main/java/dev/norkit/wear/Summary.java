@@ -124,11 +124,12 @@ final class Summary {
   }
 
   private static String describe(Result.End end) {
-    return "Past the rating, writing ended after %s (%s): %s. %s When blocks fail is an assumption of the model."
+    return ("Past the rating, writing ended after %s (%s): %s. %s"
+            + " The model assumes that each block fails at one to two times its rating.")
         .formatted(
             span(end.years()),
             operations(end.operations()),
-            end.cause(),
+            end.cause().replaceFirst("\\.$", ""),
             end.loss()
                 .map(loss -> "Data was lost: " + loss + ".")
                 .orElse("All data was still readable."));

@@ -1,5 +1,7 @@
 package dev.norkit.wear;
 
+import dev.norkit.chip.Flash;
+import dev.norkit.chip.FlashException;
 import dev.norkit.chip.Geometry;
 import dev.norkit.chip.model.Chip;
 import java.util.List;
@@ -59,6 +61,28 @@ final class Wear {
   /** Whether a block has had its rated cycles, those of the set-up included. */
   boolean anyPastRating() {
     return IntStream.of(dataBlocks).anyMatch(block -> chip.eraseCount(block) >= chip.endurance());
+  }
+
+  /** How many blocks would not last one more cycle. They are tried on a copy of the chip. */
+  long wornOut(PartitionSpec partition) {
+    Chip copy = chip.fork();
+    copy.powerCycle();
+    Flash flash = copy.flash();
+    return blocks(partition)
+        .filter(block -> chip.eraseCount(block) >= chip.endurance() && !lastsACycle(flash, block))
+        .count();
+  }
+
+  private boolean lastsACycle(Flash flash, int block) {
+    int start = geometry.blockStart(block);
+    try {
+      flash.erase(block);
+      byte[] erased = flash.read(start, geometry.blockSize(block));
+      flash.program(start, new byte[erased.length]);
+      return IntStream.range(0, erased.length).allMatch(i -> erased[i] == (byte) 0xFF);
+    } catch (FlashException e) {
+      return false;
+    }
   }
 
   private IntStream blocks(PartitionSpec partition) {

@@ -136,6 +136,28 @@ class LabTest {
   }
 
   @Test
+  void pastTheRatingAFullVolumeCountsTheBlocksThatWoreOut() throws IOException {
+    String sixBlocks = SMALL.replace("offset = \"16K\"", "offset = '64K'").replace("16K", "384K");
+    String log = activity("append", "1min", "path='l'", "size='4K'", "rotate='64K'", "keep=4");
+    Scenario scenario = Scenario.parse("t", "endurance = 5\n" + sixBlocks + log);
+    Result result = new Lab().pastRating().run(scenario.withLayout(Layouts.named("fs")));
+    assertThat(result.end().orElseThrow().cause())
+        .matches("[1-5] blocks? of \"data\" cannot take another cycle, and .* is full: .*");
+  }
+
+  @Test
+  void pastTheRatingAFullLogIsNotBlamedOnWear() throws IOException {
+    String log = activity("append", "1s", "path='log'", "size=1000");
+    Scenario scenario = Scenario.parse("t", "endurance = 8\nseed = 2\n" + SMALL + log);
+    Result result = new Lab().pastRating().run(scenario);
+    assertThat(result.end().orElseThrow().cause())
+        .startsWith("partition")
+        .contains("grows without end")
+        .doesNotContain("\n");
+    assertThat(new Report().add(result).text()).doesNotContain("..");
+  }
+
+  @Test
   void aStoppedRunReportsWhatItHas() throws IOException {
     Result result = new Lab().toWearOut().monitor(done -> done < 0.01).run(small(COUNTER));
     assertThat(result.interrupted()).isTrue();
