@@ -8,6 +8,7 @@ import dev.norkit.chip.Part.Feature;
 import dev.norkit.chip.Part.Time;
 import dev.norkit.chip.PartBuilder;
 import dev.norkit.chip.Width;
+import dev.norkit.chip.text.Names;
 import dev.norkit.chip.text.Sizes;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -28,6 +29,7 @@ final class PartReader {
                   + " erase_window speed_grades maker_id device_id unlock decoded_address_bits"
                   + " dialect features")
               .split(" "));
+  private static final int MAX_NAME_LENGTH = 64;
   private static final List<String> NEEDED_WITHOUT_LIKE =
       List.of("blocks", "maker_id", "device_id", "program_time", "erase_time");
 
@@ -41,11 +43,14 @@ final class PartReader {
     this.root = root;
     this.original = original;
     String stem = String.valueOf(file.getFileName()).replaceFirst("(?<=.)\\.[^.]*$", "");
-    String name = root.find("name").map(Value::text).orElse(stem);
+    String name = root.find("name").map(PartReader::name).orElse(stem);
     this.part = original == null ? Part.builder(name) : original.toBuilder().name(name);
   }
 
   Part read() {
+    for (String table : List.of("erase_time_by_size", "features")) {
+      root.find(table).ifPresent(value -> value.section().refuseTopLevel(KEYS));
+    }
     List<String> missing =
         NEEDED_WITHOUT_LIKE.stream().filter(k -> root.find(k).isEmpty()).toList();
     if (original == null && !missing.isEmpty()) {
@@ -65,6 +70,15 @@ final class PartReader {
     } catch (InputException e) {
       throw new InputException(file + ": " + e.getMessage());
     }
+  }
+
+  /** The builder checks this too, but cannot say on which line. */
+  private static String name(Value value) {
+    String name = value.text();
+    if (name.isBlank() || name.length() > MAX_NAME_LENGTH || !Names.printable(name).equals(name)) {
+      throw value.error("must have 1 to " + MAX_NAME_LENGTH + " printable characters");
+    }
+    return name;
   }
 
   private Geometry geometry() {

@@ -115,7 +115,11 @@ public final class Scenario {
     return new Scenario(source, chip, partitions, files, activities, other);
   }
 
-  /** The same product with this layout in every partition that is not reserved. */
+  /**
+   * The same product with this layout in every partition that is not reserved.
+   *
+   * @throws InputException if one has too few blocks for it
+   */
   public Scenario withLayout(Layout layout) {
     return withLayout(layout, PartitionSpec::holdsData);
   }
@@ -123,7 +127,7 @@ public final class Scenario {
   /**
    * The same product with this layout in one partition.
    *
-   * @throws InputException if no partition of that name holds data
+   * @throws InputException if no partition of that name holds data, or it has too few blocks
    */
   public Scenario withLayout(String partition, Layout layout) {
     List<String> names =
@@ -137,8 +141,23 @@ public final class Scenario {
 
   private Scenario withLayout(Layout layout, Predicate<PartitionSpec> which) {
     List<PartitionSpec> changed =
-        partitions.stream().map(spec -> which.test(spec) ? spec.withLayout(layout) : spec).toList();
+        partitions.stream().map(spec -> which.test(spec) ? fit(layout, spec) : spec).toList();
     return new Scenario(source, chip, changed, files, activities, seed);
+  }
+
+  private PartitionSpec fit(Layout layout, PartitionSpec partition) {
+    int blocks = part().geometry().slice(partition.offset(), partition.sizeBytes()).blockCount();
+    if (blocks < layout.minBlocks()) {
+      throw new InputException(
+          "%s: layout %s needs at least %d blocks, and partition %s has %d; make it larger"
+              .formatted(
+                  name(),
+                  Names.quote(layout.name()),
+                  layout.minBlocks(),
+                  Names.quote(partition.name()),
+                  blocks));
+    }
+    return partition.withLayout(layout);
   }
 
   /** A builder of the scenario's blank chip, seeded, with suspend starvation on. */

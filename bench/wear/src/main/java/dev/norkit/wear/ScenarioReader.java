@@ -12,6 +12,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** Turns a TOML file into a {@link Scenario}. */
 final class ScenarioReader {
@@ -19,6 +20,9 @@ final class ScenarioReader {
   private static final int MAX_ACTIVITIES = 1000;
   private static final int MAX_ENDURANCE = 1_000_000_000;
   private static final long DEFAULT_SEED = 1;
+  private static final List<String> SETTINGS =
+      List.of("part", "bus", "timing", "endurance", "seed", "mtdparts", "mtd_id");
+  private static final List<String> SECTIONS = List.of("partition", "file", "activity");
 
   private ScenarioReader() {}
 
@@ -28,17 +32,10 @@ final class ScenarioReader {
     // Read once, as the stream may be a pipe. Section refuses the byte too many.
     byte[] bytes = in.readNBytes(MAX_BYTES + 1);
     Section root = Section.read(origin, new ByteArrayInputStream(bytes));
-    root.allow(
-        "part",
-        "bus",
-        "timing",
-        "endurance",
-        "seed",
-        "mtdparts",
-        "mtd_id",
-        "partition",
-        "file",
-        "activity");
+    root.allow(Stream.concat(SETTINGS.stream(), SECTIONS.stream()).toList());
+    for (String kind : SECTIONS) {
+      root.sections(kind).forEach(section -> section.refuseTopLevel(SETTINGS));
+    }
     ChipSpec chip = chip(root, directory);
     List<PartitionSpec> partitions = PartitionReader.read(root, chip.part().geometry());
     WorkloadReader workload = new WorkloadReader(partitions, directory);

@@ -117,6 +117,18 @@ final class Section {
     return this;
   }
 
+  /** Refuses these keys of the file's top level, which TOML gives to the table above them. */
+  void refuseTopLevel(Collection<String> keys) {
+    for (String key : keys()) {
+      if (Names.match(key, keys).isPresent()) {
+        throw new InputException(
+            source.name(),
+            lineOf(key),
+            Names.quote(key) + " belongs at the top of the file, above the first [header]");
+      }
+    }
+  }
+
   /** The keys as they were written, in file order. */
   List<String> keys() {
     return table.keySet().stream().sorted(Comparator.comparingInt(this::lineOf)).toList();

@@ -117,6 +117,9 @@ class PartFileTest {
           erase_time = ["2s", "1s"]              > :2: erase_time: the maximum is below
           erase_time_by_size = { 4K = "1s" }     > no block has this size
           unlock = [0x5555, 0x2AAA]              > do not fit the 11 decoded
+          name = ""                              > :2: name: must have 1 to 64
+          features = { endurance = 9 }           > :2: "endurance" belongs at the top
+          erase_time_by_size = { name = "x" }    > :2: "name" belongs at the top
           features = { cif = true }              > did you mean "cfi"?
           """)
   void refusesAnInconsistentPart(String line, String message) {

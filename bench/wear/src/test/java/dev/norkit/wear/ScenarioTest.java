@@ -11,6 +11,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.norkit.chip.InputException;
 import dev.norkit.chip.Width;
+import dev.norkit.wear.layout.Layouts;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -59,6 +60,8 @@ class ScenarioTest {
           'n'            | '../n'              | 10 | ".."
           size = 4       | size = 0            | 11 | at least 1 byte
           size = 4       | rotate = 4          | 11 | unknown key "rotate"
+          size = 4       | endurance = 9       | 11 | belongs at the top of the file
+          size = "16K"   | Bus = "x8"          | 5  | belongs at the top of the file
           size = 4       | skew = 1            | 11 | without "count"
           size = 4       | partition = 'dta'   | 7  | "size" is missing
           """)
@@ -67,9 +70,13 @@ class ScenarioTest {
   }
 
   @Test
-  void aLayoutOnTooFewBlocksIsAMistake() {
+  void aLayoutOnTooFewBlocksIsAMistake() throws IOException {
     String oneBlock = SMALL.replace("size = \"16K\"", "size = \"8K\"");
     assertRefused(oneBlock.replace("first-block", "store") + COUNTER, 6, "at least 2 blocks");
+    Scenario scenario = Scenario.parse("t", oneBlock + COUNTER);
+    assertThatThrownBy(() -> scenario.withLayout(Layouts.named("store")))
+        .isInstanceOf(InputException.class)
+        .hasMessageContaining("at least 2 blocks, and partition \"data\" has 1");
   }
 
   @Test
