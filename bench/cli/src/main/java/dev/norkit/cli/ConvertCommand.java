@@ -6,7 +6,11 @@ import dev.norkit.chip.image.ImageFormat;
 import dev.norkit.chip.image.LockedFile;
 import dev.norkit.chip.text.Sizes;
 import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -62,7 +66,11 @@ final class ConvertCommand implements Callable<Integer> {
 
   private Image read(int chipBytes) throws IOException {
     boolean raw = ImageFormat.byContent(in) == ImageFormat.RAW;
-    if (!raw && offset != 0) {
+    if (raw && isElf(in) && !ImageFormat.byExtension(in).equals(Optional.of(ImageFormat.RAW))) {
+      throw new InputException(
+          in
+              + ": is an ELF file; objcopy -O ihex makes an image of it, or name it .bin to copy it as it is");
+    } else if (!raw && offset != 0) {
       throw new InputException(
           in + ": has addresses of its own; --offset is for raw input, and --base moves records");
     }
@@ -78,6 +86,12 @@ final class ConvertCommand implements Callable<Integer> {
           in + ": --swap-bytes needs whole 16-bit words, but the length or the offset is odd");
     }
     return image;
+  }
+
+  private static boolean isElf(Path file) throws IOException {
+    try (InputStream stream = Files.newInputStream(file)) {
+      return Arrays.equals(stream.readNBytes(4), new byte[] {0x7F, 'E', 'L', 'F'});
+    }
   }
 
   private void report(Image image, ImageFormat format) {

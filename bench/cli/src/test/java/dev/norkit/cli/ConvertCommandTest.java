@@ -94,6 +94,19 @@ class ConvertCommandTest {
     return run;
   }
 
+  @Test
+  void aLinkersOutputIsNotTakenForRawBytesUnlessNamedSo() throws IOException {
+    byte[] elf = {0x7F, 'E', 'L', 'F', 1, 1, 1, 0};
+    Files.write(folder.resolve("firmware.elf"), elf);
+    Files.write(folder.resolve("firmware.bin"), elf);
+
+    Run refused = run("firmware.elf", "out.hex");
+    assertThat(refused.status()).isEqualTo(2);
+    assertThat(refused.err()).contains("is an ELF file", "objcopy");
+    assertThat(folder.resolve("out.hex")).doesNotExist();
+    assertThat(run("firmware.bin", "out.hex").status()).isZero();
+  }
+
   private Run run(String in, String out, String... options) {
     Stream<Object> start =
         Stream.of("convert", folder.resolve(in), folder.resolve(out), "--part", "M29F200B");
