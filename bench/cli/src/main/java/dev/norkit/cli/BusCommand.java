@@ -15,11 +15,8 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.concurrent.Callable;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -61,10 +58,10 @@ final class BusCommand implements Callable<Integer> {
       names = "--faults",
       paramLabel = "LEVEL",
       description = "What a cut leaves: clean, torn or unstable (default).")
-  String faults = "unstable";
+  FaultLevel faults = FaultLevel.UNSTABLE;
 
   @Option(names = "--timing", paramLabel = "TIMES", description = "typical (default) or max.")
-  String timing = "typical";
+  Timing timing = Timing.TYPICAL;
 
   @Option(
       names = "--speed-grade",
@@ -105,19 +102,13 @@ final class BusCommand implements Callable<Integer> {
     ChipBuilder builder =
         Chip.builder(PartFile.resolve(partName, Path.of("")))
             .width(x8 ? Width.X8 : Width.X16)
-            .faults(choice("fault level", faults, FaultLevel.values()))
-            .timing(choice("timing", timing, Timing.values()))
+            .faults(faults)
+            .timing(timing)
             .suspendStarvation(starvation)
             .seed(seed);
     Chip chip = (speedGrade == null ? builder : builder.speedGrade(speedGrade)).build();
     chip.trace(trace ? norkit::note : null);
     return chip;
-  }
-
-  private static <E extends Enum<E>> E choice(String kind, String typed, E[] values) {
-    List<String> names =
-        Stream.of(values).map(value -> value.name().toLowerCase(Locale.ROOT)).toList();
-    return values[names.indexOf(BusProtocol.oneOf(kind, typed, names))];
   }
 
   private Image load(Chip chip, Path file) throws IOException {

@@ -115,9 +115,9 @@ public final class Norkit implements Callable<Integer> {
       commands.keySet().removeIf(name -> !name.equals(args[0]));
     }
     commands.forEach(commandLine::addSubcommand);
+    Converters.register(commandLine);
     return commandLine
         .setExpandAtFiles(false)
-        .setCaseInsensitiveEnumValuesAllowed(true)
         .setOut(new PrintWriter(out, true, UTF_8))
         .setErr(new PrintWriter(err, true, UTF_8));
   }

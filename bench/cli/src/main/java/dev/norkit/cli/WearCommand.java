@@ -13,6 +13,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
@@ -107,11 +108,11 @@ final class WearCommand implements Callable<Integer> {
 
   private Lab lab() {
     Lab lab = backToBack ? new Lab().backToBack() : new Lab();
-    if (operations == null) {
-      return pastRating ? lab.pastRating() : toWearOut ? lab.toWearOut() : lab;
-    } else if (toWearOut || pastRating) {
+    if (Collections.frequency(List.of(operations != null, toWearOut, pastRating), true) > 1) {
       throw new InputException(
           "give --ops or --to-wear-out or --past-rating; each sets a run's end");
+    } else if (operations == null) {
+      return pastRating ? lab.pastRating() : toWearOut ? lab.toWearOut() : lab;
     } else if (operations < 1) {
       throw new InputException("--ops must be 1 or more");
     }

@@ -25,6 +25,9 @@ class NorkitTest {
           prats                                          > did you mean "parts"?
           parts --jsno                                   > did you mean "--json"?
           parts M29W800AX                                > did you mean "M29W800A
+          wear counter --ops 10k                         > "10k" is not a whole number
+          powercut counter --depth 4294967297            > has too many digits
+          powercut counter --faults weak                 > use one of clean, torn, unstable
           parts a b                                      > unexpected argument "b"
           parts --mtdparts nor:-                         > needs a part
           convert a.bin b.bin                            > --part

@@ -108,6 +108,7 @@ class WearCommandTest {
         new Object[][] {
           {"--ops", 0},
           {"--ops", 5, "--to-wear-out"},
+          {"--past-rating", "--to-wear-out"},
           {"--require-years", "NaN"},
           {"--require-latency", 10},
           {"--layout", "inplace2"},
