@@ -112,6 +112,8 @@ final class Recovery {
       head.resume();
     } else if (replay.tail.inDoubt()) {
       condemned.remove(last);
+      // The record in doubt may be the notes, which then cannot account for the next erase.
+      engine.notes.excuseAll();
       head.beginProvisional();
       head.open(engine.eraser.take());
       engine.collector.empty(last, false);

@@ -134,10 +134,18 @@ final class WearNotes {
   /** Sets an excuse word, if an erase that may be cut is not in the notes. */
   void excuse() {
     boolean needed = false;
-    Block newest = null;
     for (int i = 0; i < blocks.all.length && !incomplete; i++) {
-      Block block = blocks.all[i];
-      needed |= block.maybeCut && !accountsFor(block);
+      needed |= blocks.all[i].maybeCut && !accountsFor(blocks.all[i]);
+    }
+    if (needed) {
+      excuseAll();
+    }
+  }
+
+  /** Sets an excuse word, whatever the notes say. */
+  void excuseAll() {
+    Block newest = null;
+    for (Block block : blocks.all) {
       if (block.state == Block.State.USED
           && !block.failed
           && !head.isProvisional(block)
@@ -145,7 +153,7 @@ final class WearNotes {
         newest = block;
       }
     }
-    if (needed && newest != null) {
+    if (newest != null) {
       medium.zeroWord(newest, newest.start + medium.layout.excuseAt);
     }
   }

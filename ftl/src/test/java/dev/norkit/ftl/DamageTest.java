@@ -139,6 +139,16 @@ class DamageTest {
   }
 
   @Example
+  void weakBitsInTheHeaderOfAnUnusedBlockAreNoDamage() {
+    Chip tiny = Rigs.tiny(4, KIB);
+    Store.format(tiny.flash()).put("k", bytes(1, 8));
+    Layout layout = new Layout(tiny.part().geometry());
+    tiny.flipBit(3 * KIB + layout.readyAt - 1, 3);
+    tiny.flipBit(3 * KIB + layout.confirmedAt, 0);
+    assertThat(Rigs.reboot(tiny).volume().damageAtMount()).isEmpty();
+  }
+
+  @Example
   void aFlippedBitInErasedSpaceRetiresNothing() {
     for (int block = 0; block < 2; block++) {
       Chip two = Rigs.tiny(2, KIB);

@@ -4,7 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.norkit.powercut.Report;
 import dev.norkit.powercut.Report.Place;
+import java.util.ArrayList;
 import java.util.EnumMap;
+import java.util.List;
 import java.util.Map;
 import net.jqwik.api.EdgeCasesMode;
 import net.jqwik.api.ForAll;
@@ -48,14 +50,19 @@ class PowerCutTest {
   @Tag("campaign")
   void tenMillionCuts() {
     Map<Place, Long> places = new EnumMap<>(Place.class);
+    List<Integer> failed = new ArrayList<>();
     long cuts = 0;
     int seed = 0;
     while (cuts < CAMPAIGN_CUTS) {
       Trial trial = new Trial(++seed, 20);
       Report report =
           seed % 4 == 3
-              ? trial.cuts().budget(5000).bootLoops(trial.operations, 50).assertPassed()
-              : trial.cuts().depth(seed % 4, 4).budget(20_000).check(trial.operations);
+              ? trial.cuts().budget(5000).bootLoops(trial.operations, 50)
+              : trial.cuts().depth(seed % 4, 4).budget(20_000).sweep(trial.operations);
+      if (report.failures() > 0) {
+        failed.add(seed);
+        System.out.println(report.firstFailure().orElseThrow());
+      }
       cuts += report.cuts();
       if (seed % 20 == 0) {
         System.out.println(cuts + " cuts so far");
@@ -64,7 +71,8 @@ class PowerCutTest {
         places.merge(place, report.cuts(place), Long::sum);
       }
     }
-    System.out.println(cuts + " cuts in " + seed + " workloads, with no failure: " + places);
+    System.out.println(cuts + " cuts in " + seed + " workloads: " + places);
+    assertThat(failed).as("the seeds of the workloads that failed").isEmpty();
     assertThat(places.values()).allMatch(count -> count > 0);
   }
 }

@@ -6,11 +6,15 @@ import static dev.norkit.ftl.Rigs.put;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.norkit.chip.Flash;
+import dev.norkit.chip.Geometry;
 import dev.norkit.chip.model.Chip;
+import dev.norkit.chip.model.CutPoint;
 import dev.norkit.chip.model.Outcome;
 import dev.norkit.chip.model.PowerCut;
 import dev.norkit.powercut.Operation;
 import dev.norkit.powercut.Report;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -50,6 +54,33 @@ class TrapsTest {
     store.put("cold", bytes(1, 100));
     chip.powerCycle();
     assertThat(Rigs.cuts(chip).boots(4).check(updates(50, 4)).cuts()).isPositive();
+  }
+
+  @Test
+  void anEraseBeforeTheVerdictDoesNotRestOnNotesThatMayBeWeak() {
+    Chip two = Rigs.chip("M29W800AB");
+    Geometry geometry = two.part().geometry().slice(16 * KIB, 16 * KIB);
+    Store.format(two.flash().partition(16 * KIB, 16 * KIB));
+    List<Boolean> excused = new ArrayList<>();
+    for (int boot = 0; boot < 100; boot++) {
+      two.powerCycle();
+      Chip copy = two.fork();
+      Store.mount(two.flash().partition(16 * KIB, 16 * KIB)).put("k", bytes(boot, 200));
+      int lastWord = (int) (two.cutPoints() - copy.cutPoints()) - 1;
+      Flash flash = copy.flash().partition(16 * KIB, 16 * KIB);
+      byte[] value = bytes(boot, 200);
+      cut(copy, lastWord, Outcome.LOOKS_UNTOUCHED, boot, () -> Store.mount(flash).put("k", value));
+      copy.powerOn();
+      copy.onCutPoint(
+          point -> {
+            if (point.kind() == CutPoint.Kind.ERASE_ZEROING) {
+              int inUse = point.block() == 1 ? 24 * KIB : 16 * KIB;
+              excused.add(copy.dump(inUse + new Layout(geometry).excuseAt, 1)[0] == 0);
+            }
+          });
+      Store.mount(flash);
+    }
+    assertThat(excused).containsOnly(true);
   }
 
   @Test
