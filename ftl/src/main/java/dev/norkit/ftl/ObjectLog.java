@@ -125,7 +125,7 @@ public final class ObjectLog implements Volume {
         medium.failedBlocks.size()
             + " of its "
             + engine.blocks.all.length
-            + " blocks have failed, and none is left to spare";
+            + " blocks failed, and none is left to spare";
   }
 
   static void checkId(int id) {

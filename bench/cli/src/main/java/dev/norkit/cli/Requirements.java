@@ -61,7 +61,8 @@ final class Requirements {
     } else if (life.isPresent() && life.get().years() < years) {
       BigDecimal found =
           BigDecimal.valueOf(life.get().years()).round(new MathContext(3, RoundingMode.DOWN));
-      missed.add("lasts %s years, but %s are required".formatted(found.toPlainString(), required));
+      missed.add(
+          "lasts %s years, short of the %s required".formatted(found.toPlainString(), required));
     }
     if (result.yearsUntilFull().orElse(years) < years) {
       missed.add("a file grows without end, and fills its partition before " + required + " years");

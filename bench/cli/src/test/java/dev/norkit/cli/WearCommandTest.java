@@ -85,7 +85,7 @@ class WearCommandTest {
         .isZero();
     Run years = norkit("wear", scenario, "--require-years", 11.5);
     assertThat(years.status()).isEqualTo(1);
-    assertThat(years.err()).contains("lasts 11.4 years, but 11.5 are required");
+    assertThat(years.err()).contains("lasts 11.4 years, short of the 11.5 required");
     Run latency = norkit("wear", scenario, "--require-latency", "10ms");
     assertThat(latency.status()).isEqualTo(1);
     assertThat(latency.err()).contains("the limit is 10 ms");

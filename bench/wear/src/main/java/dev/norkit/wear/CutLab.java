@@ -119,7 +119,7 @@ public final class CutLab {
     String stretch =
         aged
             ? String.format(Locale.ROOT, "%s%s, after ageing by %,d", count, plural, window.aged())
-            : "the first " + count + plural;
+            : "the first" + (window.operations() == 1 ? "" : " " + count) + plural;
     StringBuilder text = new StringBuilder(Names.printable(scenario.name()));
     text.append(" on ").append(Names.printable(scenario.part().name()));
     text.append(", faults ").append(level()).append(": ").append(stretch);
