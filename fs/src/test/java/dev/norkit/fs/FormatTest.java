@@ -46,7 +46,7 @@ class FormatTest {
     Chip chip = Rigs.tiny(2, 1024);
     Store.format(chip.flash()).write("k", 5, "hi".getBytes(UTF_8), 0, 2);
     String label = "4e4f524b010100000100000000000000010000000100020000040000bc1d4822";
-    String stamp = "00000100000000000000000000000000b7626c22";
+    String stamp = "0000010000000000000000000000005a5c90ab18";
     String header = label + "00000000" + "ffffffff" + stamp + "00000000" + "ff".repeat(36);
     String notes =
         "e80000000a00a614000001000000000000005478fa350000" + "e8000000020006d70000d3d442cc0000";

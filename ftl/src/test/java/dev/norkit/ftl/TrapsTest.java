@@ -41,6 +41,19 @@ class TrapsTest {
   }
 
   @Test
+  void noMixOfBlankAndZeroedWordsIsAStamp() {
+    byte[] cells = new byte[Stamp.BYTES];
+    for (int blank = 0; blank < 1 << (Stamp.BYTES / 2); blank++) {
+      for (int i = 0; i < cells.length; i++) {
+        cells[i] = (byte) -((blank >> (i / 2)) & 1);
+      }
+      assertThat(Stamp.parse(cells, 0)).isNull();
+      assertThat(Bytes.repair(cells, 0, cells.length, () -> Stamp.parse(cells, 0) != null))
+          .isFalse();
+    }
+  }
+
+  @Test
   void aWeakLastRecordIsSettledAndAWeakWordAfterItIsThrownAway() {
     store.put("hot", bytes(1, 8));
     chip.powerCycle();
