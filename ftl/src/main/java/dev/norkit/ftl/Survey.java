@@ -153,11 +153,18 @@ final class Survey {
     } else if (current && own != null && isReady(header)) {
       blocks.set(block, Block.State.ERASED);
     } else {
-      block.needsSpoiling = stamp != null || (own != null && !spoiled.isSet());
+      block.needsSpoiling =
+          stamp != null || (own != null && !spoiled.isSet()) || hasTornLabel(header);
       if (stamp != null && spoiled != Mark.FIRM) {
         toSpoil.add(block);
       }
     }
+  }
+
+  /** Its last word may be weak, so that it reads as sound on top of a half-erased block. */
+  private boolean hasTornLabel(byte[] header) {
+    return Bytes.get32(header, 0) == Label.MAGIC
+        && Bytes.isBlank(header, layout.readyAt, layout.headerBytes);
   }
 
   private boolean isReady(byte[] header) {

@@ -41,6 +41,22 @@ class TrapsTest {
   }
 
   @Test
+  void aBlockWithATornLabelIsSpoiledBeforeItsErase() {
+    Layout layout = new Layout(chip.part().geometry());
+    chip.load(3 * KIB + layout.readyAt - 2, new byte[] {-1, -1, -1, -1, -1, -1});
+    Store again = Rigs.reboot(chip);
+    List<Mark> marks = new ArrayList<>();
+    chip.onCutPoint(
+        point -> {
+          if (point.kind() == CutPoint.Kind.ERASE_ZEROING && point.block() == 3) {
+            marks.add(Mark.read(chip.dump(), 3 * KIB + layout.spoiledAt));
+          }
+        });
+    IntStream.range(0, 60).forEach(i -> again.put("hot", bytes(i, 100)));
+    assertThat(marks).containsOnly(Mark.FIRM);
+  }
+
+  @Test
   void noMixOfBlankAndZeroedWordsIsAStamp() {
     byte[] cells = new byte[Stamp.BYTES];
     for (int blank = 0; blank < 1 << (Stamp.BYTES / 2); blank++) {
