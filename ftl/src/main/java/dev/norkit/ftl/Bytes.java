@@ -28,6 +28,11 @@ final class Bytes {
     return (short) SHORTS.get(bytes, at) & 0xFFFF;
   }
 
+  /** How many bits of a word are zero. */
+  static int zeros(int word) {
+    return Short.SIZE - Integer.bitCount(word);
+  }
+
   static int get32(byte[] bytes, int at) {
     return (int) INTS.get(bytes, at);
   }

@@ -83,8 +83,9 @@ final class Head {
       position = Layout.slotAddress(last, slot);
     }
     position += (found.clean() ? 2 : 0) + (needsVerdict(found) ? VERDICT_BYTES : 0);
-    // A carried mark would vouch for the next batch that ran off this block.
-    if (position > limit || slot >= Layout.SLOTS || found.used().carried() != Mark.CLEAR) {
+    // A carried mark would vouch for the next batch, and a seal would judge the next record.
+    boolean ended = found.used().carried() != Mark.CLEAR || found.used().seal().isBegun();
+    if (ended || position > limit || slot > Layout.LAST_SLOT) {
       close();
     }
   }

@@ -6,7 +6,7 @@ import dev.norkit.chip.Geometry;
  * The offsets and limits that follow from a volume's geometry. Each block starts with this header:
  *
  * <pre>
- * label | ready | spoiled | stamp | confirmed | carried | excuse word | 15 slot words | records...
+ * label | ready | spoiled | stamp | confirmed | carried | excuse | 13 slot words | seal | records...
  * </pre>
  *
  * <ul>
@@ -16,11 +16,14 @@ import dev.norkit.chip.Geometry;
  *   <li><i>carried</i>: the batch that runs off the end of the block was committed.
  *   <li>excuse word: an erase began that the wear notes do not list.
  *   <li>slot word <i>n</i>: recovery has moved on to the <i>n</i>th sixteenth of the block.
+ *   <li>{@link Seal}: one word accepts the last record, and one rejects it.
  * </ul>
  */
 final class Layout {
-  static final int SLOTS = 16;
+  static final int LAST_SLOT = 13;
   static final int MIN_BLOCK_BYTES = 256;
+
+  private static final int SLOTS = 16;
 
   final int readyAt;
   final int spoiledAt;
@@ -28,6 +31,8 @@ final class Layout {
   final int confirmedAt;
   final int carriedAt;
   final int excuseAt;
+  final int acceptAt;
+  final int rejectAt;
   final int headerBytes;
 
   /** The most data in one record. It bounds the buffers, and the time that one copy takes. */
@@ -45,7 +50,9 @@ final class Layout {
     confirmedAt = stampAt + Stamp.BYTES;
     carriedAt = confirmedAt + Mark.BYTES;
     excuseAt = carriedAt + Mark.BYTES;
-    headerBytes = slotWordAt(SLOTS);
+    acceptAt = slotWordAt(LAST_SLOT + 1);
+    rejectAt = acceptAt + 2;
+    headerBytes = rejectAt + 2;
 
     int smallest = Integer.MAX_VALUE;
     for (int block = 0; block < geometry.blockCount(); block++) {

@@ -113,6 +113,7 @@ public final class ObjectLog implements Volume {
       } catch (BlockFailure failure) {
         recovery = Recovery.read(medium);
       } catch (NoRoom e) {
+        Recovery.read(medium).seal();
         engine = Recovery.read(medium).engine;
         wearOut();
         return;

@@ -120,6 +120,22 @@ final class Recovery {
     }
   }
 
+  /** Settles a last record in doubt when {@link #settle} found no block to take a verdict. */
+  void seal() {
+    Tail tail = replay.tail;
+    Block last = tail.used().block();
+    Layout layout = engine.medium.layout;
+    if (!tail.inDoubt()) {
+      return;
+    }
+    try {
+      engine.medium.zeroWord(
+          last, last.start + (tail.accepted() ? layout.acceptAt : layout.rejectAt));
+    } catch (BlockFailure failure) {
+      // This block takes no more zeros either, so nothing can be written down anywhere.
+    }
+  }
+
   private void empty(Block block) {
     if (!engine.collector.canEmpty(block) && !engine.space.canWrite(block.liveBytes)) {
       engine.collector.makeRoom(block.liveBytes);

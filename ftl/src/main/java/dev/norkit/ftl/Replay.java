@@ -64,13 +64,7 @@ final class Replay {
   private Tail replay(Survey.Used used, @Nullable Stamp successor) {
     Block block = used.block();
     int lastEnd = scan(block);
-    int priorEnd = successor == null ? 0 : successor.priorEnd();
-    if (priorEnd != 0) {
-      takeVerdict(priorEnd);
-    }
-    if (priorEnd != 0 || used.spoiled() != Mark.CLEAR) {
-      condemned.add(block);
-    }
+
     boolean empty = lastEnd == block.start + medium.layout.headerBytes;
     int zeros = empty ? Short.SIZE : commitZeros(lastEnd);
     boolean firm = zeros > MAX_WEAK_BITS;
@@ -79,11 +73,21 @@ final class Replay {
         !firm
             && (scanner.record.kind() == RecordHeader.VERDICT
                 || reader.read(block, scanner.record.address));
-    judgeEnd(block, zeros > 0 && gap == lastEnd);
+    int priorEnd = successor == null ? 0 : successor.priorEnd();
+    if (priorEnd != 0) {
+      takeVerdict(priorEnd);
+    } else if (inDoubt && holding && used.seal().isBegun()) {
+      takeVerdict(used.seal().accepts() ? held.end() : held.address);
+    }
+    if (priorEnd != 0 || used.spoiled() != Mark.CLEAR) {
+      condemned.add(block);
+    }
+    boolean accepted = judgeEnd(block, zeros > 0 && gap == lastEnd);
     int writtenEnd = scanner.writtenEnd;
     boolean clean =
         firm && writtenEnd == lastEnd && Layout.slotAddress(block, used.lastSlot()) < writtenEnd;
-    Tail end = new Tail(used, acceptedEnd, writtenEnd, clean, inDoubt, members.notEmpty());
+    Tail end =
+        new Tail(used, acceptedEnd, writtenEnd, clean, inDoubt, accepted, members.notEmpty());
     if (members.notEmpty() && used.carried() != Mark.FIRM) {
       spanned.add(block);
     }
@@ -131,12 +135,13 @@ final class Replay {
     closeGap(gap < end);
   }
 
-  private void judgeEnd(Block block, boolean gapFollowsWholeRecord) {
+  /** Says whether the last record counts. */
+  private boolean judgeEnd(Block block, boolean gapFollowsWholeRecord) {
     boolean committed = holding && commitZeros(held.end()) > 0;
     if (holding && !committed && verdict == NONE) {
       tornTails.add(held.address);
     }
-    resolve(block, committed);
+    boolean counts = resolve(block, committed);
     if (gap != NONE) {
       if (gapFollowsWholeRecord && isMoreThanDebris(block)) {
         closeGap(true);
@@ -145,6 +150,7 @@ final class Replay {
         tornTails.add(medium.firstWritten(gap, block.end));
       }
     }
+    return counts;
   }
 
   /**
@@ -165,8 +171,9 @@ final class Replay {
     gap = NONE;
   }
 
-  private void resolve(Block block, boolean whole) {
-    if (holding && (verdict == NONE ? whole : held.end() <= verdict)) {
+  private boolean resolve(Block block, boolean whole) {
+    boolean counts = holding && (verdict == NONE ? whole : held.end() <= verdict);
+    if (counts) {
       acceptedEnd = held.end();
       if (held.has(RecordHeader.MORE)) {
         members.addAll(held.kindAndFlags(), held.id, held.offset, held.length, held.address);
@@ -180,6 +187,7 @@ final class Replay {
     }
     holding = false;
     verdict = NONE;
+    return counts;
   }
 
   private void commit() {
@@ -201,7 +209,7 @@ final class Replay {
   }
 
   private int commitZeros(int recordEnd) {
-    return Short.SIZE - Integer.bitCount(medium.readWord(recordEnd - 2));
+    return Bytes.zeros(medium.readWord(recordEnd - 2));
   }
 
   private void report(int address, String problem) {

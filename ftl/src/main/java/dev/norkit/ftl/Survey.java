@@ -13,7 +13,14 @@ final class Survey {
    *
    * @param lastSlot the last slot that recovery has marked, or 0
    */
-  record Used(Block block, Stamp stamp, Mark confirmed, Mark spoiled, Mark carried, int lastSlot) {}
+  record Used(
+      Block block,
+      Stamp stamp,
+      Mark confirmed,
+      Mark spoiled,
+      Mark carried,
+      int lastSlot,
+      Seal seal) {}
 
   /** The blocks of the log, oldest first. */
   final List<Used> log = new ArrayList<>();
@@ -109,7 +116,8 @@ final class Survey {
         Mark.read(header, layout.confirmedAt),
         Mark.read(header, layout.spoiledAt),
         Mark.read(header, layout.carriedAt),
-        lastSlot(header));
+        lastSlot(header),
+        Seal.read(header, layout));
   }
 
   private boolean isInUse(byte[] header) {
@@ -173,7 +181,7 @@ final class Survey {
   }
 
   private int lastSlot(byte[] header) {
-    int slot = Layout.SLOTS - 1;
+    int slot = Layout.LAST_SLOT;
     while (slot > 0 && Bytes.get16(header, layout.slotWordAt(slot)) == 0xFFFF) {
       slot--;
     }

@@ -8,6 +8,7 @@ package dev.norkit.ftl;
  * @param writtenEnd the end of the last word in it that reads as written
  * @param clean whether that word firmly ends a record, so that only the next can be weak
  * @param inDoubt whether another boot might judge the last record otherwise
+ * @param accepted whether the last record, verdicts aside, counts
  * @param midBatch whether the log ends in a batch that was never committed
  */
 record Tail(
@@ -16,4 +17,5 @@ record Tail(
     int writtenEnd,
     boolean clean,
     boolean inDoubt,
+    boolean accepted,
     boolean midBatch) {}

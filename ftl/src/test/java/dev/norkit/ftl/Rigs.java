@@ -70,6 +70,13 @@ final class Rigs {
         .refusedWhen(e -> e instanceof StorageException.Full);
   }
 
+  /** The same, on a chip with failing blocks, where the volume may turn read-only. */
+  static PowerCuts<Store, Map<String, byte[]>> cutsToTheEnd(Chip chip) {
+    return PowerCuts.on(chip, Store::mount, Rigs::contents)
+        .refusedWhen(
+            e -> e instanceof StorageException.Full || e instanceof StorageException.ReadOnly);
+  }
+
   static Operation<Store, Map<String, byte[]>> put(String key, byte[] value) {
     return change(
         "put " + key + ", " + value.length + " B",

@@ -10,6 +10,7 @@ import dev.norkit.chip.Flash;
 import dev.norkit.chip.Geometry;
 import dev.norkit.chip.model.Chip;
 import dev.norkit.chip.model.CutPoint;
+import dev.norkit.chip.model.Failure;
 import dev.norkit.chip.model.Outcome;
 import dev.norkit.chip.model.PowerCut;
 import dev.norkit.powercut.Operation;
@@ -83,6 +84,19 @@ class TrapsTest {
     store.put("cold", bytes(1, 100));
     chip.powerCycle();
     assertThat(Rigs.cuts(chip).boots(4).check(updates(50, 4)).cuts()).isPositive();
+  }
+
+  @Test
+  void aWeakLastRecordIsSealedWhenTheLastSpareBlockFails() {
+    Chip two = Rigs.tiny(2, KIB);
+    Store small = Store.format(two.flash());
+    for (int i = 0; two.dump(KIB - 100, 1)[0] == -1; i++) {
+      small.put("hot", bytes(i, 4));
+    }
+    two.failAt(1, two.eraseCount(1), Failure.PROGRAM);
+    two.powerCycle();
+    Report report = Rigs.cutsToTheEnd(two).boots(4).depth(2, 4).check(updates(2, 4));
+    assertThat(report.cuts(Report.Place.RECOVERY)).isPositive();
   }
 
   @Test

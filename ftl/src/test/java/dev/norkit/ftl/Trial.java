@@ -87,14 +87,8 @@ final class Trial {
   }
 
   PowerCuts<Store, Map<String, byte[]>> cuts() {
-    if (!failing) {
-      return Rigs.cuts(chip).seed(seed);
-    }
     // If cuts have used up the open block just as the only empty one fails, none is left to spare.
-    return PowerCuts.on(chip, Store::mount, Rigs::contents)
-        .refusedWhen(
-            e -> e instanceof StorageException.Full || e instanceof StorageException.ReadOnly)
-        .seed(seed);
+    return (failing ? Rigs.cutsToTheEnd(chip) : Rigs.cuts(chip)).seed(seed);
   }
 
   private record Step(Operation<Store, Map<String, byte[]>> operation, Consumer<Store> action) {
