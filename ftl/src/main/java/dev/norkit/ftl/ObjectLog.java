@@ -113,8 +113,9 @@ public final class ObjectLog implements Volume {
       } catch (BlockFailure failure) {
         recovery = Recovery.read(medium);
       } catch (NoRoom e) {
-        Recovery.read(medium).seal();
-        engine = Recovery.read(medium).engine;
+        Recovery last = Recovery.read(medium);
+        last.seal();
+        engine = last.engine;
         wearOut();
         return;
       }

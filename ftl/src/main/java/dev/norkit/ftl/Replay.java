@@ -64,7 +64,6 @@ final class Replay {
   private Tail replay(Survey.Used used, @Nullable Stamp successor) {
     Block block = used.block();
     int lastEnd = scan(block);
-
     boolean empty = lastEnd == block.start + medium.layout.headerBytes;
     int zeros = empty ? Short.SIZE : commitZeros(lastEnd);
     boolean firm = zeros > MAX_WEAK_BITS;

@@ -70,7 +70,7 @@ final class Rigs {
         .refusedWhen(e -> e instanceof StorageException.Full);
   }
 
-  /** The same, on a chip with failing blocks, where the volume may turn read-only. */
+  /** Sweeps a store on failing blocks. It may turn read-only, and may report damage. */
   static PowerCuts<Store, Map<String, byte[]>> cutsToTheEnd(Chip chip) {
     return PowerCuts.on(chip, Store::mount, Rigs::contents)
         .refusedWhen(
