@@ -16,15 +16,58 @@ public interface Flash {
   /** The bytes that the chip programs at once: 2 on an x16 bus, 1 on x8. */
   int wordBytes();
 
+  /**
+   * A program must start and end on a multiple of this many bytes. It is 1 on parallel and SPI NOR,
+   * and 8 on an STM32L4.
+   */
+  default int writeUnit() {
+    return 1;
+  }
+
+  /**
+   * Whether a write unit may be programmed any number of times between erases, to clear more bits.
+   */
+  default boolean rewritable() {
+    return true;
+  }
+
+  /** The most bytes that one operation of the chip programs: a word, a page or a write unit. */
+  default int pageBytes() {
+    return wordBytes();
+  }
+
+  /**
+   * Whether a cut program leaves its earlier words done, one word in doubt and the later ones
+   * untouched, as on parallel NOR. Otherwise, assume that any of its bits may be in doubt.
+   */
+  default boolean wordOrdered() {
+    return true;
+  }
+
+  /** Whether reads and programs suspend a background erase. Otherwise they wait for its end. */
+  default boolean suspendsErase() {
+    return true;
+  }
+
   /** The chip's clock. */
   long nanos();
 
   /** How long an erase of {@code block} typically takes, for pacing background work. */
   long typicalEraseNanos(int block);
 
+  /** How long {@link #startErase(int, int)} typically takes. */
+  default long typicalEraseNanos(int firstBlock, int blockCount) {
+    long nanos = 0;
+    for (int i = 0; i < blockCount; i++) {
+      nanos += typicalEraseNanos(firstBlock + i);
+    }
+    return nanos;
+  }
+
   /**
    * Reads {@code length} bytes into {@code buffer}.
    *
+   * @throws FlashException.Unreadable if error correction gives up on a write unit in the range
    * @throws IllegalStateException if the range touches a block whose erase has not finished
    */
   void read(int address, byte[] buffer, int offset, int length);
@@ -37,8 +80,8 @@ public interface Flash {
   }
 
   /**
-   * Programs bytes at any address, word by word in ascending order. They are permanent on return. A
-   * power cut leaves the earlier words done, one word in doubt and the later ones untouched.
+   * Programs whole {@linkplain #writeUnit write units}. They are permanent on return. {@link
+   * #wordOrdered} says what a power cut leaves.
    *
    * @throws FlashException if the chip refuses or fails, or a bit would have to go from 0 to 1
    * @throws IllegalStateException if the range touches a block whose erase has not finished
@@ -66,6 +109,16 @@ public interface Flash {
    * {@link #awaitErase} gives the result.
    */
   void startErase(int block);
+
+  /**
+   * Starts erasing a run of blocks, with the largest erases that the chip has. {@link #awaitErase}
+   * gives the result for each block.
+   */
+  default void startErase(int firstBlock, int blockCount) {
+    for (int i = 0; i < blockCount; i++) {
+      startErase(firstBlock + i);
+    }
+  }
 
   /**
    * Lets the erase engine work until {@code block} is erased or the budget is spent. A budget of

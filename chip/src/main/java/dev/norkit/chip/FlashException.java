@@ -1,6 +1,6 @@
 package dev.norkit.chip;
 
-/** The chip did not carry out a program or an erase. The subclass says why. */
+/** The chip did not carry out a read, a program or an erase. The subclass says why. */
 public abstract sealed class FlashException extends RuntimeException {
   private static final long serialVersionUID = 1L;
 
@@ -26,10 +26,19 @@ public abstract sealed class FlashException extends RuntimeException {
   }
 
   /** The chip reported an error, or the cells did not take the data. */
-  public static final class Failed extends FlashException {
+  public static sealed class Failed extends FlashException {
     private static final long serialVersionUID = 1L;
 
     public Failed(String problem, int address) {
+      super(problem, address);
+    }
+  }
+
+  /** A read met a write unit that error correction cannot repair, as a power cut may leave. */
+  public static final class Unreadable extends Failed {
+    private static final long serialVersionUID = 1L;
+
+    public Unreadable(String problem, int address) {
       super(problem, address);
     }
   }

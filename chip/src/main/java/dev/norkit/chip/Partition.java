@@ -29,6 +29,31 @@ final class Partition implements Flash {
   }
 
   @Override
+  public int writeUnit() {
+    return whole.writeUnit();
+  }
+
+  @Override
+  public boolean rewritable() {
+    return whole.rewritable();
+  }
+
+  @Override
+  public int pageBytes() {
+    return whole.pageBytes();
+  }
+
+  @Override
+  public boolean wordOrdered() {
+    return whole.wordOrdered();
+  }
+
+  @Override
+  public boolean suspendsErase() {
+    return whole.suspendsErase();
+  }
+
+  @Override
   public long nanos() {
     return whole.nanos();
   }
@@ -36,6 +61,11 @@ final class Partition implements Flash {
   @Override
   public long typicalEraseNanos(int block) {
     return whole.typicalEraseNanos(outer(block));
+  }
+
+  @Override
+  public long typicalEraseNanos(int first, int blockCount) {
+    return whole.typicalEraseNanos(outer(first, blockCount), blockCount);
   }
 
   @Override
@@ -51,6 +81,11 @@ final class Partition implements Flash {
   @Override
   public void startErase(int block) {
     whole.startErase(outer(block));
+  }
+
+  @Override
+  public void startErase(int first, int blockCount) {
+    whole.startErase(outer(first, blockCount), blockCount);
   }
 
   @Override
@@ -70,5 +105,9 @@ final class Partition implements Flash {
 
   private int outer(int block) {
     return firstBlock + Objects.checkIndex(block, geometry.blockCount());
+  }
+
+  private int outer(int first, int blockCount) {
+    return firstBlock + Objects.checkFromIndexSize(first, blockCount, geometry.blockCount());
   }
 }
