@@ -94,6 +94,16 @@ public interface Flash {
   }
 
   /**
+   * Programs as firmware does that trusts the chip and reads nothing back. Where the chip itself
+   * reports no error, a 1 over a 0 stays 0 and the call goes on.
+   *
+   * @throws FlashException if the chip reports an error
+   */
+  default void programUnverified(int address, byte[] data, int offset, int length) {
+    program(address, data, offset, length);
+  }
+
+  /**
    * Sets a block to FF and waits for it. A power cut leaves the whole block in doubt, whatever it
    * reads as.
    *

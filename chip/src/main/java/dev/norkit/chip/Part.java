@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 
 /**
@@ -12,7 +13,7 @@ import java.util.Set;
  * <p>{@link Parts} has the built-in ones, and {@link #toBuilder} makes one that is "like this part,
  * except".
  */
-public final class Part {
+public final class Part implements FlashPart {
   /** How long something takes, typically and at worst. */
   public record Time(long typicalNanos, long maxNanos) {}
 
@@ -78,10 +79,17 @@ public final class Part {
     return new PartBuilder(values);
   }
 
+  @Override
   public String name() {
     return values.name;
   }
 
+  @Override
+  public Family family() {
+    return Family.PARALLEL;
+  }
+
+  @Override
   public Geometry geometry() {
     return geometry;
   }
@@ -120,7 +128,7 @@ public final class Part {
     return values.speedGrades;
   }
 
-  /** The erase cycles that each block is rated for. */
+  @Override
   public int endurance() {
     return values.endurance;
   }
@@ -134,6 +142,7 @@ public final class Part {
     return Objects.requireNonNullElse(values.acceleratedProgramTime, values.wordProgramTime);
   }
 
+  @Override
   public Time eraseTime(int block) {
     return eraseTimes[block];
   }
@@ -149,6 +158,11 @@ public final class Part {
 
   public Time suspendLatency() {
     return values.suspendLatency;
+  }
+
+  @Override
+  public Optional<Currents> currents() {
+    return Optional.ofNullable(values.currents);
   }
 
   public Dialect dialect() {

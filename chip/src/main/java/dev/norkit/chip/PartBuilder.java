@@ -31,6 +31,7 @@ public final class PartBuilder {
   long eraseWindowNanos = 50_000;
   Time suspendLatency = new Time(20_000, 20_000);
   Part.Dialect dialect = Part.Dialect.ST;
+  @Nullable Currents currents;
   final Set<Feature> features = EnumSet.noneOf(Feature.class);
 
   PartBuilder(String name) {
@@ -56,6 +57,7 @@ public final class PartBuilder {
     eraseWindowNanos = other.eraseWindowNanos;
     suspendLatency = other.suspendLatency;
     dialect = other.dialect;
+    currents = other.currents;
     features.addAll(other.features);
   }
 
@@ -152,6 +154,12 @@ public final class PartBuilder {
 
   public PartBuilder dialect(Part.Dialect dialect) {
     this.dialect = dialect;
+    return this;
+  }
+
+  /** What the part draws, or null if that is not known. */
+  public PartBuilder currents(@Nullable Currents currents) {
+    this.currents = currents;
     return this;
   }
 

@@ -79,6 +79,12 @@ final class Partition implements Flash {
   }
 
   @Override
+  public void programUnverified(int address, byte[] data, int offset, int length) {
+    whole.programUnverified(
+        base + Objects.checkFromIndexSize(address, length, size), data, offset, length);
+  }
+
+  @Override
   public void startErase(int block) {
     whole.startErase(outer(block));
   }

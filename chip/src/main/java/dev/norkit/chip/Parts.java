@@ -37,6 +37,25 @@ public final class Parts {
     return find(name).orElseThrow(() -> new InputException(Names.unknown("part", name, names())));
   }
 
+  /** The built-in parts of all families. Later releases may add to them. */
+  public static List<FlashPart> every() {
+    return List.copyOf(ALL);
+  }
+
+  /** The part of any family that has that name, in any letter case. */
+  public static Optional<FlashPart> findAny(String name) {
+    return find(name).map(part -> part);
+  }
+
+  /**
+   * The part of any family that has that name, in any letter case.
+   *
+   * @throws InputException suggesting the nearest name, if there is none
+   */
+  public static FlashPart any(String name) {
+    return named(name);
+  }
+
   private static List<String> names() {
     return ALL.stream().map(Part::name).toList();
   }
@@ -48,7 +67,7 @@ public final class Parts {
             .speedGrades(List.of(80, 90, 100, 120))
             .programTime(micros(10, 2400))
             .eraseTime(millis(1500, 15_000))
-            .chipEraseTime(millis(15_000, 60_000))
+            .chipEraseTime(millis(15_000, 60_000)).currents(new Currents(3.3, 4.5, 6e6, 20, 20, 0.030, 0.030))
             .suspendLatency(micros(15, 15));
     return topAndBottom(family, 19, 0x00D7, 0x005B);
   }
@@ -68,7 +87,7 @@ public final class Parts {
             .programTime(micros(10, 200))
             .acceleratedProgramTime(micros(8, 150))
             .eraseTime(millis(800, 6000))
-            .chipEraseTime(millis(40_000, 200_000))
+            .chipEraseTime(millis(40_000, 200_000)).currents(new Currents(3.3, 5, 6e6, 20, 20, 0.035, 0.035))
             .suspendLatency(micros(15, 25));
     return topAndBottom(family, 67, 0x22CA, 0x22CB);
   }
@@ -86,7 +105,7 @@ public final class Parts {
             .eraseTime(8 * KIB, millis(500, 15_000))
             .eraseTime(16 * KIB, millis(600, 15_000))
             .eraseTime(32 * KIB, millis(900, 15_000))
-            .chipEraseTime(millis(2400, 30_000))
+            .chipEraseTime(millis(2400, 30_000)).currents(new Currents(5, 20, 6e6, 20, 20, 0.100, 0.100))
             .eraseWindowNanos(80_000)
             .suspendLatency(micros(15, 15));
     return topAndBottom(family, 7, 0x00D3, 0x00D4);
@@ -100,7 +119,7 @@ public final class Parts {
             .programTime(Width.X8, micros(9, 300))
             .programTime(Width.X16, micros(11, 360))
             .eraseTime(millis(700, 15_000))
-            .chipEraseTime(millis(14_000, 285_000));
+            .chipEraseTime(millis(14_000, 285_000)).currents(new Currents(3.3, 7, 5e6, 15, 15, 0.0002, 0.0002));
     return topAndBottom(family, 19, 0x22DA, 0x225B);
   }
 
@@ -111,7 +130,7 @@ public final class Parts {
             .speedGrades(List.of(45, 55, 70, 90))
             .programTime(micros(7, 300))
             .eraseTime(millis(1000, 8000))
-            .chipEraseTime(millis(19_000, 35_000))
+            .chipEraseTime(millis(19_000, 35_000)).currents(new Currents(5, 28, 5e6, 30, 30, 0.0003, 0.0003))
             .eraseWindowNanos(0);
     return topAndBottom(family, 19, 0x2289, 0x228A);
   }

@@ -8,6 +8,7 @@ import dev.norkit.chip.InputException;
 import dev.norkit.chip.Part;
 import dev.norkit.chip.Width;
 import dev.norkit.chip.driver.Driver;
+import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -24,7 +25,7 @@ import org.jspecify.annotations.Nullable;
  * <p>The methods of {@link Bus} are the chip's pins. The others are the test bench around it: they
  * take no chip time, and work with the power off.
  */
-public final class Chip implements Bus {
+public final class Chip implements Bus, FlashChip {
   /** Some 280 years, which leaves the clock room for any operation that starts before then. */
   private static final long END_OF_TIME = Long.MAX_VALUE - (Long.MAX_VALUE >> 5);
 
@@ -48,10 +49,7 @@ public final class Chip implements Bus {
     return new ChipBuilder(part);
   }
 
-  /**
-   * The chip behind its driver. It is always the same object, and like firmware it starts afresh
-   * after {@link #powerOn}, {@link #restore}, a reset and a change of width.
-   */
+  @Override
   public Flash flash() {
     if (driver == null) {
       driver = Driver.open(this, part());
@@ -59,14 +57,17 @@ public final class Chip implements Bus {
     return driver;
   }
 
+  @Override
   public Part part() {
     return machine.settings.part;
   }
 
+  @Override
   public FaultLevel faults() {
     return machine.settings.faults;
   }
 
+  @Override
   public int endurance() {
     return machine.settings.endurance;
   }
@@ -144,16 +145,13 @@ public final class Chip implements Bus {
         : Shortcut.program(machine, lane, address, data, offset, length, waitNanos);
   }
 
-  /**
-   * Waits until an operation, an erase window, a suspend or a reset ends, if any is under way. It
-   * is public for {@code norkit bus}, and for other bridges to a driver outside Java.
-   */
+  @Override
   public void waitForEvent() {
     long event = machine().nextVisibleEvent();
     machine().advance(event == Machine.NEVER ? 0 : event - machine().now);
   }
 
-  /** Lets time pass as firmware with nothing to do would, starting queued erases in their turn. */
+  @Override
   public void idle(long nanos) {
     long start = machine().now;
     if (driver != null && machine().outage == null) {
@@ -162,25 +160,22 @@ public final class Chip implements Bus {
     waitNanos(nanos < 0 ? nanos : Math.max(0, nanos - (machine().now - start)));
   }
 
-  /** Whether an erase is running or suspended, so that a cut now would damage its blocks. */
+  @Override
   public boolean erasing() {
     return machine().eraser.inFlight();
   }
 
-  /**
-   * Sends a line for each bus cycle and pin change, which says what the chip made of it or why it
-   * was ignored. Null stops the trace. It changes nothing but the speed on the host.
-   */
+  @Override
   public void trace(@Nullable Consumer<String> lines) {
     machine().watchers.trace = lines;
   }
 
-  /** The totals of the chip's life so far. */
+  @Override
   public Counters counters() {
     return machine().tally.read(machine());
   }
 
-  /** How many erases of the block have started, finished or not. */
+  @Override
   public long eraseCount(int block) {
     return machine().matrix.blocks.erases[block];
   }
@@ -194,18 +189,19 @@ public final class Chip implements Bus {
     return machine().matrix.blocks.programmedWords[block];
   }
 
-  /** Sets cells to a copy of the bytes, solidly and with no wear. */
+  @Override
   public void load(int address, byte[] bytes) {
     Objects.checkFromIndexSize(address, bytes.length, machine.settings.sizeBytes);
     machine().matrix.cells.write(address, bytes, 0, bytes.length);
     machine().matrix.weak.clear(address, address + bytes.length);
   }
 
-  /** A copy of all cells. Weak bits show the value that they lean to in this boot. */
+  @Override
   public byte[] dump() {
     return dump(0, machine.settings.sizeBytes);
   }
 
+  @Override
   public byte[] dump(int address, int length) {
     Objects.checkFromIndexSize(address, length, machine.settings.sizeBytes);
     byte[] bytes = new byte[length];
@@ -213,19 +209,31 @@ public final class Chip implements Bus {
     return bytes;
   }
 
-  /** Inverts one bit, from 0 to 7, of the byte at an address, as lost or gained charge would. */
+  @Override
   public void flipBit(int address, int bit) {
     Cells cells = machine().matrix.cells;
     Objects.checkIndex(address, machine.settings.sizeBytes);
     cells.set(address, cells.get(address) ^ (1 << Objects.checkIndex(bit, 8)));
   }
 
-  /**
-   * Makes a block fail once its {@link #eraseCount} has reached {@code cycle}, and ever after. The
-   * erase that brings the count there is the first to fail; programs fail from then on.
-   */
+  @Override
   public void failAt(int block, long cycle, Failure failure) {
     machine().matrix.blocks.plant(block, Defect.planted(machine.settings, block, cycle, failure));
+  }
+
+  @Override
+  public long programmedBytes() {
+    return programmedWords() * width().bytes();
+  }
+
+  @Override
+  public long programmedBytes(int block) {
+    return programmedWords(block) * width().bytes();
+  }
+
+  @Override
+  public List<Mistake> mistakes() {
+    return machine().tally.mistakes.list();
   }
 
   /** Protects a block against program and erase, as a device programmer would. */
@@ -240,49 +248,37 @@ public final class Chip implements Bus {
     }
   }
 
-  /** How many cut points have passed, which is the number of the next one. */
+  @Override
   public long cutPoints() {
     return machine().cutPoints;
   }
 
-  /**
-   * Calls the listener at each cut point, or with null stops doing so. It may take a snapshot, fork
-   * or cut the power, but must not drive this chip's bus or restore it.
-   */
+  @Override
   public void onCutPoint(@Nullable Consumer<CutPoint> listener) {
     machine().watchers.listener = listener;
   }
 
-  /**
-   * Arms one cut with a drawn outcome, in place of any other. The access that reaches it throws
-   * {@link PowerCut}. A negative number disarms it.
-   */
+  @Override
   public void cutAt(long number) {
     machine().watchers.arm(number, null, machine.settings.seed);
   }
 
-  /** Arms one cut that does what {@link #powerOff(Outcome, long)} would do at that point. */
+  @Override
   public void cutAt(long number, Outcome outcome, long seed) {
     machine().watchers.arm(number, outcome, seed);
   }
 
-  /** Cuts the power now, with an outcome drawn from the chip's seed. */
+  @Override
   public Damage powerOff() {
     return machine().powerOff(null, machine().ownSeed());
   }
 
-  /**
-   * Cuts the power now. Until {@link #powerOn}, each bus access throws {@link PowerCut}.
-   *
-   * @param outcome for the word being programmed if there is one, and otherwise for the erase. An
-   *     erase suspended under a word, or an operation that cannot end this way, draws its own.
-   * @param seed settles the details, and how weak bits read from now on
-   */
+  @Override
   public Damage powerOff(Outcome outcome, long seed) {
     return machine().powerOff(outcome, seed);
   }
 
-  /** Brings the power back, unless it is on. Weak bits may read otherwise than before. */
+  @Override
   public void powerOn() {
     if (machine().outage != null) {
       machine().powerOn();
@@ -290,18 +286,19 @@ public final class Chip implements Bus {
     }
   }
 
-  /** Cuts the power and brings it back. */
+  @Override
   public Damage powerCycle() {
     Damage damage = powerOff();
     powerOn();
     return damage;
   }
 
+  @Override
   public Snapshot snapshot() {
     return new Snapshot(machine().copy());
   }
 
-  /** An independent chip in the same state, with no listener, trace or armed cut. */
+  @Override
   public Chip fork() {
     return new Chip(machine().copy());
   }
@@ -316,6 +313,14 @@ public final class Chip implements Bus {
     restored.watchers = machine().watchers;
     machine = restored;
     restartDriver();
+  }
+
+  @Override
+  public void restore(ChipState snapshot) {
+    if (!(snapshot instanceof Snapshot ofParallel)) {
+      throw new IllegalArgumentException("the snapshot is of another chip");
+    }
+    restore(ofParallel);
   }
 
   private Machine machine() {

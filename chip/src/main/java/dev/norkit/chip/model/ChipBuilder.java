@@ -5,7 +5,7 @@ import dev.norkit.chip.Part;
 import dev.norkit.chip.Width;
 
 /** The settings of a new {@link Chip}. */
-public final class ChipBuilder {
+public final class ChipBuilder implements FlashChipBuilder<Chip> {
   final Part part;
   Width width = Width.X16;
   Timing timing = Timing.TYPICAL;
@@ -28,7 +28,7 @@ public final class ChipBuilder {
     return this;
   }
 
-  /** Typical unless set. */
+  @Override
   public ChipBuilder timing(Timing timing) {
     this.timing = timing;
     return this;
@@ -44,19 +44,19 @@ public final class ChipBuilder {
     return this;
   }
 
-  /** Unstable unless set. */
+  @Override
   public ChipBuilder faults(FaultLevel faults) {
     this.faults = faults;
     return this;
   }
 
-  /** The source of every choice that the chip makes; 1 unless set. */
+  @Override
   public ChipBuilder seed(long seed) {
     this.seed = seed;
     return this;
   }
 
-  /** The erase cycles that a block is rated for; the part's unless set. */
+  @Override
   public ChipBuilder endurance(int cycles) {
     if (cycles < 1) {
       throw new InputException("the endurance must be at least one cycle, not " + cycles);
@@ -65,22 +65,19 @@ public final class ChipBuilder {
     return this;
   }
 
-  /**
-   * Makes each block fail at a seeded count between its endurance and twice that. The distribution
-   * is an assumption. Off unless set, and then blocks never fail.
-   */
+  @Override
   public ChipBuilder wearOut(boolean on) {
     this.wearOut = on;
     return this;
   }
 
-  /** Makes an erase lose its progress when suspended within 500 µs of a resume. Off unless set. */
+  @Override
   public ChipBuilder suspendStarvation(boolean on) {
     this.suspendStarvation = on;
     return this;
   }
 
-  /** A chip that is erased, powered and ready. */
+  @Override
   public Chip build() {
     return new Chip(new Machine(new Settings(this), width));
   }

@@ -28,7 +28,7 @@ final class Outcomes {
             case ERASE_ERASING -> List.of(HEAD_ERASED, ONE_BIT_SHORT, RANDOM);
             case ERASE_VERIFYING -> List.of(FINISHED);
           };
-      case UNSTABLE ->
+      case UNSTABLE, HARSH ->
           switch (kind) {
             case PROGRAM ->
                 List.of(

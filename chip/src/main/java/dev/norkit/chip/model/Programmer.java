@@ -62,6 +62,9 @@ final class Programmer {
     worn = !sound && matrix.blocks.firstUnprogrammable(block, address, end) < end;
     failing = worn || (raises && !machine.settings.part.has(Feature.SILENT_OVERPROGRAM));
     begin(State.BUSY, failing ? pins.programTime().maxNanos() : pins.programNanos);
+    if (raises && !failing) {
+      machine.tally.mistakes = machine.tally.mistakes.plus(Mistake.Kind.ONE_OVER_ZERO, address);
+    }
     matrix.blocks.programmedWords[block]++;
     machine.tally.programmedWords++;
     machine.passCutPoint(CutPoint.Kind.PROGRAM, address);

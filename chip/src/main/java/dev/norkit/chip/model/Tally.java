@@ -8,10 +8,12 @@ final class Tally {
   long suspensions;
   long programNanos;
   long eraseNanos;
+  Mistakes mistakes = Mistakes.NONE;
 
   Tally() {}
 
   Tally(Tally other) {
+    mistakes = other.mistakes;
     reads = other.reads;
     programmedWords = other.programmedWords;
     erases = other.erases;

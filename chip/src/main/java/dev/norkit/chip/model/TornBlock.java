@@ -46,7 +46,7 @@ final class TornBlock {
             yield "left it reading all FF";
           }
         };
-    if (matrix.settings.faults != FaultLevel.UNSTABLE) {
+    if (matrix.settings.faults.compareTo(FaultLevel.UNSTABLE) < 0) {
       matrix.weak.clear(start, start + size);
       return describe(state, 0);
     }

@@ -33,12 +33,12 @@ final class TornWord {
         weak = dice.someOf(clearing);
       }
     }
-    if (matrix.settings.faults != FaultLevel.UNSTABLE) {
+    if (matrix.settings.faults.compareTo(FaultLevel.UNSTABLE) < 0) {
       weak = 0;
     }
     // A word with no solid 0 had barely begun, so it has at most two weak bits.
     int zeros = ~(old & ~cleared) & width.ones();
-    while (weak != 0 && (zeros & ~(oldWeak | weak)) == 0 && Integer.bitCount(oldWeak | weak) > 2) {
+    while (matrix.settings.faults == FaultLevel.UNSTABLE && weak != 0 && (zeros & ~(oldWeak | weak)) == 0 && Integer.bitCount(oldWeak | weak) > 2) {
       weak &= ~dice.oneOf(weak);
     }
     matrix.cells.clear(address, width, cleared);
