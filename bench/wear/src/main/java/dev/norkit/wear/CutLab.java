@@ -1,5 +1,10 @@
 package dev.norkit.wear;
 
+import dev.norkit.wear.internal.scenario.Product;
+import dev.norkit.wear.internal.run.Mounts;
+import dev.norkit.wear.internal.cut.CutWindow;
+import dev.norkit.wear.internal.cut.CutBudget;
+import dev.norkit.wear.internal.cut.CutScript;
 import dev.norkit.chip.InputException;
 import dev.norkit.chip.model.Chip;
 import dev.norkit.chip.model.FaultLevel;
@@ -25,14 +30,14 @@ public final class CutLab {
   private static final Pattern TOKEN =
       Pattern.compile("(clean|torn|unstable)-(aged|[1-9]\\d{0,5})(b?)-(s([0-9a-f]{1,16})(?:-.*)?)");
 
-  private final Scenario scenario;
+  private final Product scenario;
   private final FaultLevel faults;
   private final boolean backToBack;
   private final boolean aged;
   private final CutWindow window;
-  private final CutScript script;
+  private final CutScript<Device> script;
 
-  private CutLab(Scenario scenario, FaultLevel faults, boolean backToBack, long operations) {
+  private CutLab(Product scenario, FaultLevel faults, boolean backToBack, long operations) {
     this.scenario = scenario;
     this.faults = faults;
     this.backToBack = backToBack;
@@ -42,7 +47,7 @@ public final class CutLab {
         aged
             ? CutWindow.aged(scenario, chip, backToBack)
             : CutWindow.first(scenario, chip, backToBack, operations);
-    this.script = new CutScript(scenario, window, backToBack);
+    this.script = new CutScript<>(scenario, window, backToBack, Device::mounts);
   }
 
   /** For the first operations after set-up. */
@@ -52,12 +57,12 @@ public final class CutLab {
       throw new InputException(
           "a sweep takes 1 to " + MAX_OPERATIONS + " operations, not " + operations);
     }
-    return new CutLab(scenario, faults, backToBack, operations);
+    return new CutLab(scenario.product(), faults, backToBack, operations);
   }
 
   /** For a stretch that holds erases, once every written partition has been used all over. */
   public static CutLab aged(Scenario scenario, FaultLevel faults, boolean backToBack) {
-    return new CutLab(scenario, faults, backToBack, 0);
+    return new CutLab(scenario.product(), faults, backToBack, 0);
   }
 
   /**
@@ -137,7 +142,7 @@ public final class CutLab {
   }
 
   private PowerCuts<Device, Map<String, byte[]>> kit() {
-    return PowerCuts.on(window.chip(), flash -> Device.mount(scenario, flash), script::read)
+    return PowerCuts.on(window.chip(), flash -> new Device(Mounts.mount(scenario, flash)), device -> script.read(device.mounts()))
         .afterRecovery(script::afterRecovery)
         .boots(1)
         .seed(scenario.seed());

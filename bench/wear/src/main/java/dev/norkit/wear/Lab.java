@@ -1,5 +1,8 @@
 package dev.norkit.wear;
 
+import dev.norkit.wear.internal.run.Run;
+import dev.norkit.wear.internal.run.Plan;
+import dev.norkit.wear.internal.run.Plan.Goal;
 import java.util.function.DoublePredicate;
 
 /**
@@ -9,15 +12,6 @@ import java.util.function.DoublePredicate;
  * simulated work. No figure but {@link Result#hostSeconds} depends on the host.
  */
 public final class Lab {
-  enum Goal {
-    SETTLED,
-    OPERATIONS,
-    WEAR_OUT,
-    PAST_RATING
-  }
-
-  record Plan(Goal goal, long operations, boolean backToBack) {}
-
   private final Plan plan;
   private final DoublePredicate monitor;
 
@@ -71,8 +65,8 @@ public final class Lab {
    * @throws RunException if the workload does not fit, a layout fails or the contents are wrong
    */
   public Result run(Scenario scenario) {
-    try (Run run = new Run(scenario, plan, monitor)) {
-      return run.complete();
+    try (Run run = new Run(scenario.product(), plan, monitor)) {
+      return new Result(scenario, run.complete());
     }
   }
 }

@@ -1,5 +1,9 @@
 package dev.norkit.wear;
 
+import dev.norkit.wear.internal.text.Figures;
+import dev.norkit.wear.internal.report.Comparison;
+import dev.norkit.wear.internal.report.TextReport;
+import dev.norkit.wear.internal.report.HtmlReport;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -13,13 +17,13 @@ public final class Report {
   /** Adds a run, and returns this report. */
   public Report add(Result result) {
     Scenario scenario = result.scenario();
-    runs.add(new Comparison.Entry(scenario.name(), scenario, Optional.of(result), ""));
+    runs.add(new Comparison.Entry(scenario.name(), scenario.product(), Optional.of(result.measurement()), ""));
     return this;
   }
 
   /** Adds a run that ended without a result, and returns this report. */
   public Report add(Scenario scenario, RunException failure) {
-    runs.add(new Comparison.Entry(scenario.name(), scenario, Optional.empty(), failure.oneLine()));
+    runs.add(new Comparison.Entry(scenario.name(), scenario.product(), Optional.empty(), Figures.oneLine(failure)));
     return this;
   }
 

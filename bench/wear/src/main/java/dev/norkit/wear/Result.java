@@ -1,5 +1,6 @@
 package dev.norkit.wear;
 
+import dev.norkit.wear.internal.run.Measurement;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
@@ -33,19 +34,7 @@ public final class Result {
    * @param ramBytes the layout's estimate of its peak, or 0 if it gives none
    */
   public record Partition(
-      String name, String layout, List<Long> eraseCounts, long mountNanos, long ramBytes) {
-    long highest() {
-      return Collections.max(eraseCounts);
-    }
-
-    long lowest() {
-      return Collections.min(eraseCounts);
-    }
-
-    boolean holdsData() {
-      return !layout.equals(PartitionSpec.RESERVED);
-    }
-  }
+      String name, String layout, List<Long> eraseCounts, long mountNanos, long ramBytes) {}
 
   /**
    * Where a run past the rating ended.
@@ -55,38 +44,12 @@ public final class Result {
    */
   public record End(long operations, double years, String cause, Optional<String> loss) {}
 
-  /** How the run went. {@code measuredLife} is 0 if no block reached its rating. */
-  record Course(
-      Lab.Plan plan,
-      List<History.Sample> history,
-      long measuredLife,
-      boolean interrupted,
-      double hostSeconds) {
-    History.Sample last() {
-      return history.get(history.size() - 1);
-    }
-  }
-
   private final Scenario scenario;
-  private final Course course;
-  private final Traffic traffic;
-  private final List<Partition> partitions;
-  private final Latencies latencies;
-  private final Optional<End> end;
+  private final Measurement measurement;
 
-  Result(
-      Scenario scenario,
-      Course course,
-      Traffic traffic,
-      List<Partition> partitions,
-      Latencies latencies,
-      Optional<End> end) {
+  Result(Scenario scenario, Measurement measurement) {
     this.scenario = scenario;
-    this.course = course;
-    this.traffic = traffic;
-    this.partitions = partitions;
-    this.latencies = latencies;
-    this.end = end;
+    this.measurement = measurement;
   }
 
   public Scenario scenario() {
@@ -94,35 +57,24 @@ public final class Result {
   }
 
   public long operations() {
-    return traffic.operations();
+    return measurement.operations();
   }
 
   public long userBytes() {
-    return traffic.userBytes();
+    return measurement.userBytes();
   }
 
   public long programmedBytes() {
-    return traffic.programmedBytes();
+    return measurement.programmedBytes();
   }
 
   public long erasedBytes() {
-    return traffic.erasedBytes();
+    return measurement.erasedBytes();
   }
 
   /** Empty if no block was erased, which leaves nothing to project from. */
   public Optional<Life> life() {
-    long measured = course.measuredLife();
-    if (measured > 0) {
-      return Optional.of(new Life(measured, scenario.years(measured), true, true, 0));
-    }
-    if (mostWorn().highest() == 0) {
-      return Optional.empty();
-    }
-    long projected = project((double) mostWorn().highest());
-    Confidence confidence = confidence();
-    return Optional.of(
-        new Life(
-            projected, scenario.years(projected), false, confidence.settled(), confidence.drift()));
+    return measurement.life();
   }
 
   /**
@@ -130,66 +82,38 @@ public final class Result {
    * the scenario has no such file.
    */
   public OptionalDouble yearsUntilFull() {
-    return IntStream.range(0, partitions.size())
-        .mapToDouble(scenario::yearsUntilFull)
-        .filter(Double::isFinite)
-        .min();
+    return measurement.yearsUntilFull();
   }
 
   public Latency latency() {
-    return latencies.summary();
+    return measurement.latency();
   }
 
   /** In the scenario's order, reserved ones included. */
   public List<Partition> partitions() {
-    return partitions;
+    return measurement.partitions().stream().map(p -> new Partition(p.name(), p.layout(), p.eraseCounts(), p.mountNanos(), p.ramBytes())).toList();
   }
 
   /** An estimate from the datasheet's supply currents; empty for a part of the user's own. */
   public OptionalDouble joulesPerDay() {
-    return energy().stream().mapToDouble(Energy::total).findFirst();
+    return measurement.joulesPerDay();
   }
 
   /** Present if the run went {@linkplain Lab#pastRating past the rating} and a layout gave up. */
   public Optional<End> end() {
-    return end;
+    return measurement.end();
   }
 
   /** Whether the {@linkplain Lab#monitor monitor} ended the run early. */
   public boolean interrupted() {
-    return course.interrupted();
+    return measurement.interrupted();
   }
 
   public double hostSeconds() {
-    return course.hostSeconds();
+    return measurement.hostSeconds();
   }
 
-  /** The operations after which a block that has had this many erases would reach its rating. */
-  long project(double erases) {
-    return Math.round((double) operations() * scenario.chipSpec().endurance() / erases);
-  }
-
-  Partition mostWorn() {
-    return Collections.max(partitions, Comparator.comparingLong(Partition::highest));
-  }
-
-  Confidence confidence() {
-    return Confidence.of(scenario, course.history());
-  }
-
-  Optional<Energy> energy() {
-    return Energy.perDay(scenario, traffic);
-  }
-
-  Course course() {
-    return course;
-  }
-
-  Traffic traffic() {
-    return traffic;
-  }
-
-  Latencies latencies() {
-    return latencies;
+  Measurement measurement() {
+    return measurement;
   }
 }

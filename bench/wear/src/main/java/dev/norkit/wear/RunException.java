@@ -9,12 +9,8 @@ import org.jspecify.annotations.Nullable;
 public final class RunException extends RuntimeException {
   private static final long serialVersionUID = 1L;
 
-  RunException(String message, @Nullable Throwable cause) {
+  /** The message is shown to the user as it is. */
+  public RunException(String message, @Nullable Throwable cause) {
     super(message, cause);
-  }
-
-  /** The message, with any advice run on from it. */
-  String oneLine() {
-    return String.valueOf(getMessage()).replace("\n", ". ");
   }
 }

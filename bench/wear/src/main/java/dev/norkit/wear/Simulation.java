@@ -1,5 +1,6 @@
 package dev.norkit.wear;
 
+import dev.norkit.wear.internal.run.Player;
 import dev.norkit.chip.Flash;
 import dev.norkit.chip.model.Chip;
 import dev.norkit.wear.layout.Storage;
@@ -13,41 +14,7 @@ import org.jspecify.annotations.Nullable;
  * it to let go of trace files.
  */
 public final class Simulation implements AutoCloseable {
-  /** A life can outlast the chip's clock, so past this only an erase is waited for. */
-  private static final long CLOCK_HORIZON_NANOS = Long.MAX_VALUE / 2;
-
-  private static final long LONGEST_ERASE_NANOS = 60_000_000_000L;
-
-  private final Scenario scenario;
-  private final boolean backToBack;
-  private final Chip chip;
-  private final Function<Chip, Flash> driver;
-  private final Contents expected;
-  private final Workload workload;
-  private final Tally[] tallies;
-  private Device device;
-  private long operations;
-  private long userBytes;
-  private long reboots;
-  private long mountReads;
-  private long busyNanos;
-
-  /** The time that changes have taken and that the schedule has not yet made up for. */
-  private long behindNanos;
-
-  /** The change that is being made, or that failed. */
-  private @Nullable Change inFlight;
-
-  /** A partition's figures over all its mounts. */
-  record Tally(long mountNanos, long ramBytes, long collectionBytes, long levellingBytes) {
-    Tally plus(Device device, int partition) {
-      return new Tally(
-          Math.max(mountNanos, device.mountNanos(partition)),
-          Math.max(ramBytes, device.figure(partition, Storage::ramBytes)),
-          collectionBytes + device.figure(partition, Storage::collectionBytes),
-          levellingBytes + device.figure(partition, Storage::levellingBytes));
-    }
-  }
+  private final Player player;
 
   /**
    * Formats a new chip and writes the files that precede the run.
@@ -56,20 +23,7 @@ public final class Simulation implements AutoCloseable {
    * @throws RunException if the files do not fit
    */
   public Simulation(Scenario scenario, boolean backToBack) {
-    this(scenario, backToBack, scenario.chip().build(), Chip::flash);
-  }
-
-  /** {@code driver} gives the flash at each boot. */
-  Simulation(Scenario scenario, boolean backToBack, Chip chip, Function<Chip, Flash> driver) {
-    this.scenario = scenario;
-    this.backToBack = backToBack;
-    this.chip = chip;
-    this.driver = driver;
-    this.expected = Contents.initial(scenario);
-    this.device = Device.create(scenario, driver.apply(chip));
-    this.tallies = new Tally[scenario.partitions().size()];
-    Arrays.fill(tallies, new Tally(0, 0, 0, 0));
-    this.workload = new Workload(scenario);
+    this.player = new Player(scenario.product(), backToBack);
   }
 
   /**
@@ -80,66 +34,7 @@ public final class Simulation implements AutoCloseable {
    * @throws RunException if a partition is full or its layout fails
    */
   public long step() {
-    long latency = 0;
-    while (true) {
-      Change change = workload.next();
-      if (!backToBack) {
-        latency += idle(change.gapNanos);
-      }
-      long start = chip.nanos();
-      if (change.isReboot()) {
-        reboots++;
-        reboot();
-      } else {
-        inFlight = change;
-        device.apply(change);
-        inFlight = null;
-        expected.apply(change);
-        userBytes += change.data.length;
-      }
-      long took = chip.nanos() - start;
-      busyNanos += took;
-      behindNanos += took;
-      latency = change.isReboot() ? 0 : latency + took;
-      if (change.endsOperation) {
-        operations++;
-        return latency;
-      }
-    }
-  }
-
-  /** Spends what is left of a gap, and returns by how much background work overran it. */
-  private long idle(long gapNanos) {
-    long idle = gapNanos - behindNanos;
-    if (idle <= 0) {
-      behindNanos = -idle;
-      return 0;
-    }
-    long start = chip.nanos();
-    device.maintain(Math.min(idle, CLOCK_HORIZON_NANOS / 2));
-    long left = idle - (chip.nanos() - start);
-    if (left > 0) {
-      pass(left);
-    }
-    behindNanos = Math.max(-left, 0);
-    return behindNanos;
-  }
-
-  private void pass(long nanos) {
-    if (nanos < CLOCK_HORIZON_NANOS - chip.nanos()) {
-      chip.idle(nanos);
-    } else if (!chip.ready()) {
-      chip.idle(Math.min(nanos, LONGEST_ERASE_NANOS));
-    }
-  }
-
-  private void reboot() {
-    chip.powerCycle();
-    long reads = chip.counters().reads();
-    Device mounted = Device.mount(scenario, driver.apply(chip));
-    mountReads += chip.counters().reads() - reads;
-    Arrays.setAll(tallies, this::tally);
-    device = mounted;
+    return player.step();
   }
 
   /**
@@ -149,54 +44,21 @@ public final class Simulation implements AutoCloseable {
    * @throws RunException naming the first difference
    */
   public void verify() {
-    reboot();
-    Contents found = device.read();
-    Optional<String> difference = expected.difference(found);
-    if (difference.isPresent() && inFlight != null) {
-      Contents changed = expected.copy();
-      changed.apply(inFlight);
-      difference = changed.equals(found) ? Optional.empty() : difference;
-    }
-    if (difference.isPresent()) {
-      throw new RunException("after a remount, " + difference.get(), null);
-    }
+    player.verify();
   }
 
   /** The chip itself, whose counters include the set-up. */
   public Chip chip() {
-    return chip;
+    return player.chip();
   }
 
   /** The operations done so far. Reboots are not operations. */
   public long operations() {
-    return operations;
-  }
-
-  long userBytes() {
-    return userBytes;
-  }
-
-  long reboots() {
-    return reboots;
-  }
-
-  /** The bus reads of all reboots. */
-  long mountReads() {
-    return mountReads;
-  }
-
-  /** The chip time that operations and reboots took. */
-  long busyNanos() {
-    return busyNanos;
-  }
-
-  /** A partition's figures up to now. */
-  Tally tally(int partition) {
-    return tallies[partition].plus(device, partition);
+    return player.operations();
   }
 
   @Override
   public void close() {
-    workload.close();
+    player.close();
   }
 }

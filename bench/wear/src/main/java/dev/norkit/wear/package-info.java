@@ -7,16 +7,10 @@
  * }</pre>
  *
  * <p>A {@link dev.norkit.wear.Simulation} steps a {@link dev.norkit.wear.Scenario} on a chip, one
- * operation at a time. {@code Workload} turns the scenario into an endless stream of changes. A
- * {@code Device} applies them to the mounted layouts, and {@code Contents} to plain arrays, to say
- * what the device should hold.
+ * operation at a time. {@link dev.norkit.wear.PartFile} reads a user's own part.
  *
- * <p>{@link dev.norkit.wear.PartFile} reads a user's own part.
- *
- * <p>Inside, {@code Section} reads TOML. {@code ScenarioReader} leads to the classes that read
- * sections and {@code Trace} to those that read CSV. {@code Run} measures a simulation, and {@code
- * Confidence} says when it may stop. {@code Summary} and {@code Comparison} put results into words,
- * which {@code TextReport} and {@code HtmlReport} lay out.
+ * <p>These types are thin: the work is done in the {@code internal} packages, which are no part of
+ * the API.
  */
 @NullMarked
 package dev.norkit.wear;

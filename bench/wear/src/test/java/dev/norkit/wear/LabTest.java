@@ -46,7 +46,7 @@ class LabTest {
   void countsLeaveOutTheSetUpAndRebootsAreNotOperations() throws IOException {
     Result result = new Lab().operations(10).run(small(activity("reboot", "1h"), SLOW_COUNTER));
     assertThat(result.operations()).isEqualTo(10);
-    assertThat(result.traffic().reboots()).isEqualTo(10);
+    assertThat(result.measurement().traffic().reboots()).isEqualTo(10);
     assertThat(result.userBytes()).isEqualTo(40);
     assertThat(result.programmedBytes()).isEqualTo(80);
     assertThat(result.erasedBytes()).isEqualTo(10 * 8192);
@@ -186,7 +186,7 @@ class LabTest {
 
   @Test
   void theHistoryOfALongRunStaysShort() throws IOException {
-    assertThat(new Lab().operations(10_000).run(small(COUNTER)).course().history())
+    assertThat(new Lab().operations(10_000).run(small(COUNTER)).measurement().course().history())
         .hasSizeBetween(64, 128);
   }
 }

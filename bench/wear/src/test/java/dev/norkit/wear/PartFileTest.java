@@ -3,6 +3,7 @@ package dev.norkit.wear;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.norkit.wear.internal.part.PartReader;
 import dev.norkit.chip.Geometry;
 import dev.norkit.chip.InputException;
 import dev.norkit.chip.Part;

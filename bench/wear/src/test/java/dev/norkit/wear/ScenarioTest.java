@@ -9,6 +9,7 @@ import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.norkit.wear.internal.scenario.Contents;
 import dev.norkit.chip.InputException;
 import dev.norkit.chip.Width;
 import dev.norkit.wear.layout.Layouts;
@@ -101,7 +102,7 @@ class ScenarioTest {
 
   @Test
   void mtdpartsPlacesPartitionsAndReservesTheOthers() throws IOException {
-    assertThat(Scenario.parse("test", MTDPARTS).partitions())
+    assertThat(Scenario.parse("test", MTDPARTS).product().partitions())
         .extracting(p -> p.describe() + " at " + p.offset())
         .containsExactly(
             "partition \"data\" (first-block, 960 KiB) at 65536",
@@ -128,8 +129,8 @@ class ScenarioTest {
     Files.writeString(file, SMALL + "[[file]]\npath='www'\nfrom='site'\n" + COUNTER);
     Scenario scenario = Scenario.load(file.toString());
     assertThat(scenario.name()).isEqualTo("web");
-    assertThat(scenario.maxSizes(0)).containsEntry("www/css/a.css", 3);
-    assertThat(Contents.initial(scenario).get(0)).asString().isEqualTo("b{}");
+    assertThat(scenario.product().maxSizes(0)).containsEntry("www/css/a.css", 3);
+    assertThat(Contents.initial(scenario.product()).get(0)).asString().isEqualTo("b{}");
   }
 
   @Test
@@ -168,7 +169,7 @@ class ScenarioTest {
         head.substring(0, Math.min(keep, head.length()))
             + tail.substring(Math.min(skip, tail.length())));
     try {
-      assertThat(Scenario.parse("test", String.join("\n", lines)).activities()).hasSize(1);
+      assertThat(Scenario.parse("test", String.join("\n", lines)).product().activities()).hasSize(1);
     } catch (InputException e) {
       assertThat(e).hasMessageStartingWith("test:");
     }

@@ -1,5 +1,7 @@
 package dev.norkit.wear;
 
+import dev.norkit.wear.internal.scenario.Change;
+import dev.norkit.wear.internal.scenario.Workload;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -33,7 +35,7 @@ final class Scenarios {
   /** The first changes in words, each after its time in milliseconds. */
   static List<String> changes(Scenario scenario, int count) {
     List<String> changes = new ArrayList<>();
-    try (Workload workload = new Workload(scenario)) {
+    try (Workload workload = new Workload(scenario.product())) {
       for (long nanos = 0; changes.size() < count; ) {
         Change change = workload.next();
         nanos += change.gapNanos();

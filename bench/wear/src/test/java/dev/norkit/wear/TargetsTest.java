@@ -2,6 +2,7 @@ package dev.norkit.wear;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.norkit.wear.internal.run.Player;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -24,7 +25,7 @@ class TargetsTest {
     "database, 2.9e8, 20"
   })
   void meetsLifeLatencyMountAndRam(String name, double life, double worstMs) throws Exception {
-    try (Simulation run = new Simulation(Scenario.load(name), true)) {
+    try (Player run = new Player(Scenario.load(name).product(), true)) {
       long before = run.chip().counters().erases();
       long worst = 0;
       while (run.chip().counters().erases() - before < ERASES) {
@@ -41,7 +42,7 @@ class TargetsTest {
 
   @Test
   void aBootUsesFewBytesAndStartsNoErase() throws Exception {
-    try (Simulation run = new Simulation(Scenario.load("boots"), true)) {
+    try (Player run = new Player(Scenario.load("boots").product(), true)) {
       long words = run.chip().programmedWords();
       long erases = run.chip().counters().erases();
       int boots = 4000;

@@ -6,6 +6,8 @@ import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.norkit.wear.internal.scenario.Contents;
+import dev.norkit.wear.internal.trace.TraceSurvey;
 import dev.norkit.chip.InputException;
 import java.io.IOException;
 import java.nio.charset.Charset;
@@ -121,7 +123,7 @@ class TraceTest {
 
   @Test
   void filesExistBeforeTheRunUnlessTheTraceDeletesThem() throws IOException {
-    Contents initial = Contents.initial(read(CLEAN));
+    Contents initial = Contents.initial(read(CLEAN).product());
     assertThat(initial.get(0)).isNull();
     assertThat(initial.get(1)).hasSize(10);
   }
@@ -153,7 +155,7 @@ class TraceTest {
         csv.insert(random.nextInt(csv.length()), noise.charAt(random.nextInt(noise.length())));
       }
       try {
-        assertThat(read(csv.toString()).operationsPerSecond()).isPositive();
+        assertThat(read(csv.toString()).product().operationsPerSecond()).isPositive();
       } catch (InputException e) {
         assertThat(e).hasMessageContaining("t.csv:");
       }

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import dev.norkit.wear.internal.report.Timeline;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -76,14 +77,14 @@ class VolumeLayoutsTest {
     assertThat(projected.life().orElseThrow().operations())
         .isCloseTo(real.operations(), withinPercentage(10));
     assertThat(real.operations()).isLessThan(VOLUME_BYTES * 2000L / 2048);
-    assertThat(projected.traffic().levellingBytes()).isPositive();
+    assertThat(projected.measurement().traffic().levellingBytes()).isPositive();
   }
 
   @Tag("campaign")
   @ParameterizedTest
   @ValueSource(strings = {"datalogger", "counter", "settings", "logger", "firmware", "database"})
   void aBundledProjectionIsNearALifeOf5000Cycles(String name) throws IOException {
-    Scenario scenario = Scenario.parse(name, "endurance = 5000\n" + Scenario.load(name).text());
+    Scenario scenario = Scenario.parse(name, "endurance = 5000\n" + Scenario.load(name).product().text());
     assertThat(new Lab().run(scenario).life().orElseThrow().operations())
         .isCloseTo(
             new Lab().toWearOut().run(scenario).life().orElseThrow().operations(),
@@ -121,7 +122,7 @@ class VolumeLayoutsTest {
 
   @Test
   void theTimelineShowsWritesInsideTheSuspensionsOfAnErase() throws IOException {
-    Timeline timeline = Timeline.record(volume("store", 1000, SETTINGS), 1000).orElseThrow();
+    Timeline timeline = Timeline.record(volume("store", 1000, SETTINGS).product(), 1000).orElseThrow();
     List<Timeline.Span> suspended = spans(timeline, Timeline.Kind.SUSPENDED);
     assertThat(suspended).hasSizeGreaterThan(2);
     assertThat(spans(timeline, Timeline.Kind.PROGRAMMING))

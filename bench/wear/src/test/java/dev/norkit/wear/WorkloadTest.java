@@ -7,6 +7,8 @@ import static dev.norkit.wear.Scenarios.small;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.norkit.wear.internal.scenario.Workload;
+import dev.norkit.wear.internal.scenario.Contents;
 import com.sun.management.ThreadMXBean;
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
@@ -28,7 +30,7 @@ class WorkloadTest {
             "1500 replace f with 9 bytes",
             "2000 reboot",
             "2000 rewrite n with 4 bytes");
-    assertThat(scenario.operationsPerSecond()).isCloseTo(1 + 1 / 1.5, within(1e-12));
+    assertThat(scenario.product().operationsPerSecond()).isCloseTo(1 + 1 / 1.5, within(1e-12));
   }
 
   @Test
@@ -42,7 +44,7 @@ class WorkloadTest {
             "3000 append 4 bytes to l1",
             "4000 delete l0",
             "4000 append 4 bytes to l0");
-    assertThat(scenario.maxSizes(0)).containsEntry("l0", 8).containsEntry("l1", 8).hasSize(2);
+    assertThat(scenario.product().maxSizes(0)).containsEntry("l0", 8).containsEntry("l1", 8).hasSize(2);
   }
 
   @Test
@@ -91,8 +93,8 @@ class WorkloadTest {
   }
 
   private static Contents after(Scenario scenario, int changes) {
-    Contents contents = Contents.initial(scenario);
-    try (Workload workload = new Workload(scenario)) {
+    Contents contents = Contents.initial(scenario.product());
+    try (Workload workload = new Workload(scenario.product())) {
       for (int i = 0; i < changes; i++) {
         contents.apply(workload.next());
       }

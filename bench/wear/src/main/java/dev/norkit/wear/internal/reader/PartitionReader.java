@@ -1,0 +1,192 @@
+package dev.norkit.wear.internal.reader;
+
+import dev.norkit.wear.internal.toml.Section;
+import dev.norkit.wear.internal.toml.Value;
+import dev.norkit.wear.internal.scenario.PartitionSpec;
+import dev.norkit.chip.Geometry;
+import dev.norkit.chip.text.Names;
+import dev.norkit.chip.text.Sizes;
+import dev.norkit.wear.input.Mtdparts;
+import dev.norkit.wear.input.Mtdparts.Placed;
+import dev.norkit.wear.layout.Layout;
+import dev.norkit.wear.layout.Layouts;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** Places a scenario's {@code [[partition]]} sections on the chip. */
+final class PartitionReader {
+  private static final int MAX_NAME_CHARS = 64;
+
+  private final Geometry chip;
+  private final Optional<Value> mtdparts;
+  private final List<Placed> placed;
+  private final List<PartitionSpec> partitions = new ArrayList<>();
+
+  private PartitionReader(Section root, Geometry chip) {
+    this.chip = chip;
+    this.mtdparts = root.find("mtdparts");
+    Optional<Value> id = root.find("mtd_id");
+    if (mtdparts.isEmpty() && id.isPresent()) {
+      throw id.get().error("has no effect without \"mtdparts\"; add that, or remove this");
+    }
+    this.placed = mtdparts.map(value -> place(value, id, chip)).orElse(List.of());
+  }
+
+  private static List<Placed> place(Value mtdparts, Optional<Value> id, Geometry chip) {
+    Mtdparts devices = mtdparts.as(Mtdparts::parse);
+    return id.isPresent()
+        ? id.get().as(name -> devices.place(chip, name))
+        : mtdparts.as(unused -> devices.place(chip));
+  }
+
+  /** The partitions in file order, and then as reserved ones those that only mtdparts names. */
+  static List<PartitionSpec> read(Section root, Geometry chip) {
+    PartitionReader reader = new PartitionReader(root, chip);
+    root.sections("partition").forEach(reader::add);
+    if (reader.partitions.stream().noneMatch(PartitionSpec::holdsData)) {
+      throw root.error("no partition holds data; add a [[partition]] with a layout such as \"fs\"");
+    }
+    for (Placed rest : reader.placed) {
+      PartitionSpec spec =
+          new PartitionSpec(rest.name(), (int) rest.offset(), rest.sizeBytes(), null);
+      if (rest.problems().isEmpty() && reader.overlapping(spec).isEmpty()) {
+        reader.partitions.add(spec);
+      }
+    }
+    return List.copyOf(reader.partitions);
+  }
+
+  private void add(Section section) {
+    section.allow("name", "offset", "size", "layout");
+    String name = name(section.get("name"));
+    Layout layout = layout(section.get("layout"));
+    List<String> names = placed.stream().map(Placed::name).toList();
+    Optional<Placed> named =
+        Names.match(name, names).map(found -> placed.get(names.indexOf(found)));
+    if (named.isEmpty() && mtdparts.isPresent() && section.find("size").isEmpty()) {
+      throw section.get("name").error(Names.unknown("mtdparts partition", name, names));
+    }
+    PartitionSpec spec =
+        named.isPresent()
+            ? fromMtdparts(section, name, layout, named.get())
+            : fromKeys(section, name, layout);
+    Optional<PartitionSpec> other = overlapping(spec);
+    if (other.isPresent()) {
+      String advice =
+          spec.offset() < other.get().offset()
+              ? "end it at 0x%X".formatted(other.get().offset())
+              : "start it at 0x%X or make that one smaller".formatted(other.get().end());
+      throw section
+          .find("offset")
+          .orElseGet(() -> section.get("name"))
+          .error("%s overlaps %s; %s".formatted(extent(spec), extent(other.get()), advice));
+    }
+    int blocks = chip.slice(spec.offset(), spec.sizeBytes()).blockCount();
+    if (layout != null && blocks < layout.minBlocks()) {
+      throw section
+          .get("layout")
+          .error(
+              "\"%s\" needs at least %d blocks, and %s has %d; make the partition larger"
+                  .formatted(layout.name(), layout.minBlocks(), extent(spec), blocks));
+    }
+    partitions.add(spec);
+  }
+
+  private String name(Value value) {
+    String name = Names.trim(value.text());
+    if (name.isEmpty() || name.length() > MAX_NAME_CHARS) {
+      throw value.error("must have 1 to " + MAX_NAME_CHARS + " characters");
+    }
+    if (Names.match(name, partitions.stream().map(PartitionSpec::name).toList()).isPresent()) {
+      throw value.error("two partitions are named " + Names.quote(name) + "; rename one");
+    }
+    return name;
+  }
+
+  private static @Nullable Layout layout(Value value) {
+    return is(value, PartitionSpec.RESERVED) ? null : value.as(Layouts::named);
+  }
+
+  private PartitionSpec fromMtdparts(
+      Section section, String name, @Nullable Layout layout, Placed place) {
+    if (!place.problems().isEmpty()) {
+      throw mtdparts
+          .orElseThrow()
+          .error(Names.quote(name) + " " + String.join("; it ", place.problems()));
+    }
+    int offset = (int) place.offset();
+    Optional<Value> start = section.find("offset");
+    if (start.isPresent() && start.get().size(Integer.MAX_VALUE) != offset) {
+      throw start.get().error("mtdparts says 0x%X; remove this key".formatted(offset));
+    }
+    Optional<Value> size = section.find("size");
+    if (size.isPresent() && size(size.get(), offset) != place.sizeBytes()) {
+      throw size.get()
+          .error("mtdparts says " + Sizes.format(place.sizeBytes()) + "; remove this key");
+    }
+    return new PartitionSpec(name, offset, place.sizeBytes(), layout);
+  }
+
+  private PartitionSpec fromKeys(Section section, String name, @Nullable Layout layout) {
+    Optional<Value> given = section.find("offset");
+    int follows = partitions.isEmpty() ? 0 : partitions.get(partitions.size() - 1).end();
+    int offset = given.map(value -> value.size(Integer.MAX_VALUE)).orElse(follows);
+    Value start = given.orElseGet(() -> section.get("name"));
+    if (offset >= chip.sizeBytes()) {
+      throw start.error(
+          "%s would start at 0x%X, but the chip ends at 0x%X"
+              .formatted(Names.quote(name), offset, chip.sizeBytes()));
+    }
+    checkBoundary(start, name, "starts", offset, 0);
+    Value size = section.get("size");
+    int sizeBytes = size(size, offset);
+    int room = chip.sizeBytes() - offset;
+    if (sizeBytes == 0 || sizeBytes > room) {
+      throw size.error(
+          "%s at 0x%X can have from one block to %s, which is \"rest\""
+              .formatted(Names.quote(name), offset, Sizes.format(room)));
+    }
+    checkBoundary(size, name, "ends", offset + sizeBytes, offset);
+    return new PartitionSpec(name, offset, sizeBytes, layout);
+  }
+
+  private int size(Value size, int offset) {
+    return is(size, "rest") ? chip.sizeBytes() - offset : size.size(Integer.MAX_VALUE);
+  }
+
+  /** Advises values of the key, which counts from {@code origin}. */
+  private void checkBoundary(Value key, String name, String verb, int address, int origin) {
+    if (address == chip.sizeBytes() || chip.blockStart(chip.blockAt(address)) == address) {
+      return;
+    }
+    int below = chip.blockStart(chip.blockAt(address));
+    int above = chip.blockEnd(chip.blockAt(address));
+    String lower = below == origin ? "" : "\"" + Sizes.format(below - origin) + "\" or ";
+    throw key.error(
+        "%s %s at 0x%X, inside a block; the nearest boundaries are 0x%X and 0x%X, so use %s\"%s\""
+            .formatted(
+                Names.quote(name),
+                verb,
+                address,
+                below,
+                above,
+                lower,
+                Sizes.format(above - origin)));
+  }
+
+  private Optional<PartitionSpec> overlapping(PartitionSpec spec) {
+    return partitions.stream()
+        .filter(other -> spec.offset() < other.end() && other.offset() < spec.end())
+        .findFirst();
+  }
+
+  private static String extent(PartitionSpec spec) {
+    return "%s (0x%X to 0x%X)".formatted(Names.quote(spec.name()), spec.offset(), spec.end());
+  }
+
+  private static boolean is(Value value, String word) {
+    return Names.match(value.text(), List.of(word)).isPresent();
+  }
+}
