@@ -1,10 +1,12 @@
 package dev.norkit.powercut;
 
-import dev.norkit.chip.model.Chip;
+import dev.norkit.chip.FlashPart;
+import dev.norkit.chip.model.ChipState;
 import dev.norkit.chip.model.CutPoint;
 import dev.norkit.chip.model.Outcome;
-import dev.norkit.chip.model.Snapshot;
+import dev.norkit.chip.model.FlashChip;
 import dev.norkit.powercut.Report.Place;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -12,16 +14,18 @@ import org.jspecify.annotations.Nullable;
  *
  * @param chip the chip at the instant before the power fails
  * @param point what it was doing, or null between steps
+ * @param scene where the code stood, as far as a witness could tell
  * @param past what led up to the cut
  * @param number the cut's number within its run
  * @param old the state before the step in flight
  * @param next the state after it
  */
 record Crash<V>(
-    Snapshot chip,
+    ChipState chip,
     @Nullable CutPoint point,
     Outcome outcome,
     long seed,
+    Supplier<String> scene,
     Story past,
     Token token,
     long number,
@@ -29,25 +33,34 @@ record Crash<V>(
     V next) {
 
   /** A new chip as the cut leaves it, with the power back on. */
-  Chip wreck() {
-    Chip wreck = chip.fork();
+  FlashChip wreck() {
+    FlashChip wreck = chip.fork();
     wreck.powerOff(outcome, seed);
     wreck.powerOn();
     return wreck;
   }
 
   Story story() {
-    return past.then(
-        () -> "POWER CUT " + where() + "\n   " + chip.fork().powerOff(outcome, seed), token);
+    return past.then(this::tell, token);
+  }
+
+  private String tell() {
+    FlashChip copy = chip.fork();
+    String damage = copy.powerOff(outcome, seed).toString();
+    return "POWER CUT " + where(copy.part()) + "\n" + damage.indent(3) + scene.get().indent(3);
   }
 
   /** The same cut as a boot of a loop, with another account of what led up to it. */
   Crash<V> retold(Story account, Token loop) {
-    return new Crash<>(chip, point, outcome, seed, account, loop, number, old, next);
+    return new Crash<>(chip, point, outcome, seed, scene, account, loop, number, old, next);
   }
 
   boolean nested() {
     return token.path().size() > 1 || token.loops() > 0;
+  }
+
+  boolean inErase() {
+    return point != null && point.kind() != CutPoint.Kind.PROGRAM;
   }
 
   boolean eraseSuspended() {
@@ -66,14 +79,20 @@ record Crash<V>(
     };
   }
 
-  private String where() {
+  private String where(FlashPart part) {
     if (point == null) {
       return "after that had returned";
     }
+    String unit =
+        switch (part.family()) {
+          case PARALLEL -> "the word at";
+          case SPI -> "a page from";
+          case MCU -> "the write unit at";
+        };
     String erase = "in the erase of block " + point.block() + ", phase ";
     String where =
         switch (point.kind()) {
-          case PROGRAM -> String.format("while programming the word at 0x%X", point.address());
+          case PROGRAM -> String.format("while programming %s 0x%X", unit, point.address());
           case ERASE_ZEROING -> erase + "1 (zeroing)";
           case ERASE_ERASING -> erase + "2 (erasing)";
           case ERASE_VERIFYING -> erase + "3 (verifying)";

@@ -1,17 +1,22 @@
 package dev.norkit.powercut;
 
+import dev.norkit.chip.FlashPart;
 import dev.norkit.chip.Geometry;
 import dev.norkit.chip.Part;
 import dev.norkit.chip.Parts;
 import dev.norkit.chip.Width;
 import dev.norkit.chip.model.Chip;
 import dev.norkit.chip.model.FaultLevel;
+import dev.norkit.chip.model.FlashChip;
 import java.util.List;
+import java.util.Optional;
 import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
 import net.jqwik.api.Combinators;
+import net.jqwik.api.ExhaustiveGenerator;
 import net.jqwik.api.RandomDistribution;
 import net.jqwik.api.Tuple;
+import net.jqwik.api.arbitraries.ArbitraryDecorator;
 import net.jqwik.api.arbitraries.ListArbitrary;
 
 /** Chips, workloads and cuts for jqwik properties. Each shrinks towards the simplest. */
@@ -21,7 +26,12 @@ public final class CutArbitraries {
 
   private CutArbitraries() {}
 
-  /** The real parts. */
+  /** The real parts of all families. */
+  public static Arbitrary<FlashPart> anyParts() {
+    return Arbitraries.of(Parts.every());
+  }
+
+  /** The real parallel parts. */
   public static Arbitrary<Part> parts() {
     return Arbitraries.of(Parts.all());
   }
@@ -35,10 +45,18 @@ public final class CutArbitraries {
         .map(sizes -> TinyPart.of(Geometry.of(sizes.stream().mapToInt(size -> size).toArray())));
   }
 
-  /** Blank chips of the given parts, in both widths. */
+  /** Blank chips of parts of any family. Each try gets a new one, as with {@link #chips}. */
+  public static Arbitrary<FlashChip> anyChips(Arbitrary<? extends FlashPart> parts, FaultLevel faults) {
+    return new Fresh<>(parts.map(part -> FlashChip.builder(part).faults(faults).build()));
+  }
+
+  /**
+   * Blank parallel chips of the given parts, in both widths. Each try gets a new one, unless the
+   * property insists on {@code GenerationMode.EXHAUSTIVE}, in which jqwik shares values among tries.
+   */
   public static Arbitrary<Chip> chips(Arbitrary<Part> parts, FaultLevel faults) {
-    return Combinators.combine(parts, Arbitraries.of(Width.X16, Width.X8))
-        .as((part, width) -> Chip.builder(part).width(width).faults(faults).build());
+    return new Fresh<>(Combinators.combine(parts, Arbitraries.of(Width.X16, Width.X8))
+        .as((part, width) -> Chip.builder(part).width(width).faults(faults).build()));
   }
 
   /** Workloads of 1 to 30 steps, of which about a tenth are reboots. */
@@ -62,5 +80,25 @@ public final class CutArbitraries {
             .ofMinSize(1)
             .ofMaxSize(depth + 1);
     return Combinators.combine(positions, Arbitraries.longs().greaterOrEqual(0)).as(Cut::new);
+  }
+
+  /** Keeps jqwik from choosing to enumerate, when one value would serve many tries. */
+  private static final class Fresh<T> extends ArbitraryDecorator<T> {
+    private final Arbitrary<T> values;
+
+    Fresh(Arbitrary<T> values) {
+      this.values = values;
+    }
+
+    @Override
+    protected Arbitrary<T> arbitrary() {
+      return values;
+    }
+
+    @Override
+    public Optional<ExhaustiveGenerator<T>> exhaustive(long maxSamples) {
+      boolean insisted = maxSamples >= ExhaustiveGenerator.MAXIMUM_SAMPLES_TO_GENERATE;
+      return insisted ? values.exhaustive(maxSamples) : Optional.empty();
+    }
   }
 }

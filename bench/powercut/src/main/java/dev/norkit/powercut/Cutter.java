@@ -1,8 +1,8 @@
 package dev.norkit.powercut;
 
+import dev.norkit.chip.model.ChipState;
 import dev.norkit.chip.model.CutPoint;
 import dev.norkit.chip.model.Outcome;
-import dev.norkit.chip.model.Snapshot;
 import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -84,7 +84,7 @@ final class Cutter<V> {
   }
 
   private void offer(@Nullable CutPoint point, List<Outcome> outcomes, int draws, int stratum) {
-    Snapshot chip = null;
+    ChipState chip = null;
     for (int i = 0; i < outcomes.size(); i++) {
       Outcome outcome = outcomes.get(i);
       for (int left = outcome == Outcome.RANDOM ? draws : 1; left > 0; left--) {
@@ -99,7 +99,7 @@ final class Cutter<V> {
   }
 
   private void handOver(
-      Order<V> to, Span<V> in, Snapshot chip, @Nullable CutPoint point, Outcome outcome, long cut) {
+      Order<V> to, Span<V> in, ChipState chip, @Nullable CutPoint point, Outcome outcome, long cut) {
     if (trouble != null || cut >= to.survey().total()) {
       return;
     }
@@ -107,8 +107,8 @@ final class Cutter<V> {
       Story past = device.story();
       Token token = past.token().then(cut, to.survey().fingerprint(cut));
       long seed = Seeds.mix(to.seed(), cut);
-      to.receiver()
-          .accept(new Crash<>(chip, point, outcome, seed, past, token, cut, in.old(), in.next()));
+      device.pause(scene -> to.receiver()
+          .accept(new Crash<>(chip, point, outcome, seed, scene, past, token, cut, in.old(), in.next())));
     } catch (RuntimeException | Error e) {
       // The code under test is below us on the stack. It must not catch this or be blamed for it.
       trouble = e;

@@ -1,11 +1,14 @@
 package dev.norkit.powercut;
 
-import dev.norkit.chip.Flash;
-import dev.norkit.chip.model.Chip;
+import dev.norkit.chip.model.FlashChip;
+import dev.norkit.chip.model.Mistake;
 import dev.norkit.chip.model.Outcome;
+import java.util.List;
 import java.util.Locale;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** One chip with the code under test on it. Whatever that code does wrong becomes a violation. */
@@ -15,31 +18,36 @@ final class Device<S, V> {
 
   private final Settings<S, V> settings;
   private final Watchdog watchdog;
-  private final Chip chip;
+  private final FlashChip chip;
   private final WatchedFlash flash;
+  private Query<S, V> observe;
   private long callLimit;
   private long seed;
   private Story story;
   private @Nullable S system;
 
   /** Takes over a chip that has power, and mounts nothing yet. */
-  Device(Settings<S, V> settings, Watchdog watchdog, Chip chip, long seed, Story story) {
+  Device(Settings<S, V> settings, Watchdog watchdog, FlashChip chip, long seed, Story story) {
     this.settings = settings;
     this.watchdog = watchdog;
     this.chip = chip;
     this.seed = seed;
     this.story = story;
-    Flash whole = chip.flash();
-    boolean all = settings.sizeBytes == whole.geometry().sizeBytes();
-    this.flash =
-        new WatchedFlash(
-            all ? whole : whole.partition(settings.offset, settings.sizeBytes), watchdog);
+    this.flash = new WatchedFlash(chip, settings, watchdog);
+    this.observe = settings.observe;
     this.callLimit = BASE_CALLS + CALLS_PER_BYTE * settings.sizeBytes;
   }
 
   /** A copy to reboot, which leaves this device undisturbed. */
   Device<S, V> branch() {
-    return new Device<>(settings, watchdog, chip.fork(), ~seed, story);
+    Device<S, V> copy = new Device<>(settings, watchdog, chip.fork(), ~seed, story);
+    copy.observe = observe;
+    return copy;
+  }
+
+  /** From now on this device and its branches observe in the quick way, if there is one. */
+  void onlyGlance() {
+    observe = settings.glance == null ? observe : settings.glance;
   }
 
   void format() throws Violation {
@@ -67,6 +75,11 @@ final class Device<S, V> {
 
   void mount() throws Violation {
     tell(() -> "mount");
+    boot();
+  }
+
+  private void boot() throws Violation {
+    watchdog.meter().boot();
     system = call("mount", flash, settings.mount);
   }
 
@@ -80,7 +93,7 @@ final class Device<S, V> {
     Action<S> action = operation.action();
     if (action == null) {
       powerCycle();
-      system = call("mount", flash, settings.mount);
+      boot();
       return true;
     }
     try {
@@ -101,24 +114,44 @@ final class Device<S, V> {
   }
 
   V observe() throws Violation {
-    return call("reading the state", mounted(), settings.observe);
+    return call("reading the state", mounted(), observe);
   }
 
-  /** Observes the state, which must be one of the two. */
+  /** Observes the state, which must be one of the two, and returns what to expect from now on. */
   V expect(V old, V next, String otherwise) throws Violation {
     V found = observe();
     if (!States.same(old, found) && !States.same(next, found)) {
-      throw Violation.wrongState(otherwise, story, () -> States.compare(old, next, found));
+      tolerate(old, next, found, otherwise);
     }
-    return found;
+    return settings.tolerance.settle(old, next, found);
   }
 
-  V expect(V state, String otherwise) throws Violation {
+  void expect(V state, String otherwise) throws Violation {
     V found = observe();
     if (!States.same(state, found)) {
-      throw Violation.wrongState(otherwise, story, () -> States.compare(state, state, found));
+      tolerate(state, state, found, otherwise);
     }
-    return found;
+  }
+
+  private void tolerate(V old, V next, V found, String otherwise) throws Violation {
+    if (!settings.tolerance.allows(old, next, found)) {
+      String printed = settings.witness.printed();
+      throw withMistakes(
+          Violation.wrongState(
+              otherwise,
+              States.symptom(old, next, found),
+              story,
+              () -> States.compare(old, next, found) + "\n" + printed));
+    }
+  }
+
+  /** What the chip let pass may well be the cause. */
+  private Violation withMistakes(Violation violation) {
+    List<Mistake> made = chip.mistakes();
+    return made.isEmpty()
+        ? violation
+        : violation.noting(
+            () -> made.stream().map(m -> "mistake   " + m).collect(Collectors.joining("\n")));
   }
 
   /** The state after an operation that has a model or is a reboot. */
@@ -127,7 +160,7 @@ final class Device<S, V> {
     return model == null ? before : call("the model", before, model::apply);
   }
 
-  Chip chip() {
+  FlashChip chip() {
     return chip;
   }
 
@@ -137,6 +170,11 @@ final class Device<S, V> {
 
   boolean atEdgeOfProgram(int chipAddress) {
     return flash.atEdge(chipAddress - settings.offset);
+  }
+
+  /** Leaves the running code waiting for a detour, which is told where that code stands. */
+  void pause(Consumer<Supplier<String>> detour) {
+    settings.witness.pause(detour);
   }
 
   /** Tells the watchdog that this device is running again, after a detour to another. */
@@ -176,10 +214,13 @@ final class Device<S, V> {
       }
     } catch (Exception | Error thrown) {
       if (!flash.ranAway()) {
-        throw Violation.threw(who, story, thrown);
+        throw withMistakes(
+            settings.witness.explain(thrown)
+                .map(fault -> Violation.faulted(who, story, thrown, fault))
+                .orElseGet(() -> Violation.threw(who, story, thrown)));
       }
     }
-    throw Violation.endless(
-        story, String.format(Locale.ROOT, "was still running after %,d flash calls", callLimit));
+    String limit = String.format(Locale.ROOT, "was still running after %,d flash calls", callLimit);
+    throw Violation.endless(story, () -> limit + "\n" + flash.runawayScene().get().indent(3));
   }
 }

@@ -25,13 +25,15 @@ final class Examiner<S, V> {
     this.writes = writes;
   }
 
-  /** Examines a cut that was the given number of cuts into its operation. */
-  Tally examine(Crash<V> crash, long cutsIntoStep) {
+  /** Examines a cut that was the given number of cuts into its step. */
+  Tally examine(Crash<V> crash, int step, long cutsIntoStep) {
+    long work = watchdog.meter().nanos();
     if (route.loops() > 0) {
       loop(crash, cutsIntoStep);
     } else {
       nest(crash, 0);
     }
+    tally.close(step, crash, watchdog.meter().nanos() - work);
     return tally;
   }
 
@@ -44,7 +46,7 @@ final class Examiner<S, V> {
     Recovery<S, V> recovery = new Recovery<>(settings, watchdog, crash, writes, writeAtOnce);
     boolean deeper = level < route.depth();
     try {
-      Census census = recovery.check(deeper);
+      Census census = recovery.check(deeper, tally);
       if (deeper) {
         Selection selection = route.chooser().choose(level + 1, census, ~crash.seed());
         recovery.cut(census, selection, nested -> nest(nested, level + 1));
@@ -62,7 +64,7 @@ final class Examiner<S, V> {
     try {
       for (int boot = 1; !watchdog.abandoned(); boot++) {
         Recovery<S, V> recovery = new Recovery<>(settings, watchdog, crash, writes, true);
-        Census census = recovery.check(true);
+        Census census = recovery.check(true, tally);
         if (boot > route.loops()) {
           return;
         }

@@ -12,6 +12,7 @@ import java.util.function.BiConsumer;
 final class Ledger {
   private final long tickets;
   private final boolean stopAtFailure;
+  private final long workLimit;
   private final BiConsumer<Long, Long> progress;
   private final AtomicLong dealt = new AtomicLong();
   private final Map<Long, Tally> early = new HashMap<>();
@@ -19,9 +20,10 @@ final class Ledger {
   private long added;
   private volatile long end;
 
-  Ledger(long tickets, boolean stopAtFailure, BiConsumer<Long, Long> progress) {
+  Ledger(long tickets, boolean stopAtFailure, long workLimit, BiConsumer<Long, Long> progress) {
     this.tickets = tickets;
     this.stopAtFailure = stopAtFailure;
+    this.workLimit = workLimit;
     this.progress = progress;
     this.end = tickets;
   }
@@ -44,6 +46,9 @@ final class Ledger {
     for (Tally next; wants(added) && (next = early.remove(added)) != null; ) {
       sum.add(next);
       added++;
+      if (sum.workNanos() > workLimit) {
+        end = added;
+      }
       progress.accept(added, tickets);
     }
   }

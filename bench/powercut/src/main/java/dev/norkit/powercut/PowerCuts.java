@@ -3,6 +3,7 @@ package dev.norkit.powercut;
 import dev.norkit.chip.Flash;
 import dev.norkit.chip.InputException;
 import dev.norkit.chip.model.Chip;
+import dev.norkit.chip.model.FlashChip;
 import java.time.Duration;
 import java.util.List;
 import java.util.function.BiConsumer;
@@ -38,6 +39,14 @@ public final class PowerCuts<S, V> {
    */
   public static final int MAX_DEPTH = 8;
 
+  /** With a {@link #glance}, one recovery in this many still observes in full. */
+  public static final int RECOVERIES_PER_FULL_READING = 16;
+
+  private static final int TRIAL_CUTS = 60;
+
+  /** A trial ends early once it has taken one part in this many of the time that it sizes. */
+  private static final int TRIAL_SHARE = 12;
+
   private static final int MAX_BOOTS = 100_000;
   private static final int MAX_THREADS = 1024;
 
@@ -55,8 +64,26 @@ public final class PowerCuts<S, V> {
    *     alone. Values are compared with {@code equals}, except that arrays count by content, also
    *     within lists, optionals and the values of maps.
    */
+  public static <S, V> PowerCuts<S, V> on(FlashChip chip, Query<Flash, S> mount, Query<S, V> observe) {
+    return new PowerCuts<>(new Settings<>(chip, mount, observe));
+  }
+
+  /** The same for a parallel chip. */
   public static <S, V> PowerCuts<S, V> on(Chip chip, Query<Flash, S> mount, Query<S, V> observe) {
     return new PowerCuts<>(new Settings<>(chip, mount, observe));
+  }
+
+  /**
+   * The chip behind a flash that the kit gave to {@code mount} or {@code format}, for code that
+   * brings its own driver. That code then uses the chip's bus and leaves the flash alone.
+   *
+   * @throws IllegalArgumentException if the flash is not from the kit
+   */
+  public static FlashChip chipOf(Flash flash) {
+    if (flash instanceof WatchedFlash watched) {
+      return watched.chip();
+    }
+    throw new IllegalArgumentException("this flash is not one that the kit handed out");
   }
 
   /** Gives the code these whole blocks instead of the whole chip. */
@@ -101,6 +128,25 @@ public final class PowerCuts<S, V> {
   /** Which exceptions refuse an operation, for lack of space, say. It must then change nothing. */
   public PowerCuts<S, V> refusedWhen(Predicate<Exception> refusal) {
     return with(s -> s.refusal = refusal);
+  }
+
+  /** Accepts more than the old and the new state after a cut, for code that promises less. */
+  public PowerCuts<S, V> tolerating(Tolerance<V> tolerance) {
+    return with(s -> s.tolerance = tolerance);
+  }
+
+  /**
+   * A quicker way to observe, which takes on trust some data that nothing writes. It is used in
+   * most recoveries. Those from a cut in an erase, and one in {@link #RECOVERIES_PER_FULL_READING}
+   * of the others, observe in full.
+   */
+  public PowerCuts<S, V> glance(Query<S, V> quick) {
+    return with(s -> s.glance = quick);
+  }
+
+  /** Asks the witness about code that is not Java, for the stories and for {@link #cutsIn}. */
+  public PowerCuts<S, V> witness(Witness witness) {
+    return with(s -> s.witness = witness);
   }
 
   /** How many further boots check a recovery, and again its new writes. The default is 2. */
@@ -172,6 +218,22 @@ public final class PowerCuts<S, V> {
   /** Hears how many first cuts are done and how many are planned, from one thread at a time. */
   public PowerCuts<S, V> progress(BiConsumer<Long, Long> listener) {
     return with(s -> s.progress = listener);
+  }
+
+  /**
+   * A {@link #budget} that keeps one core busy for roughly this long. It comes from counting what
+   * the code does in a few trial cuts, and not from the host's clock, so it is the same on every
+   * machine.
+   */
+  public long cutsIn(Duration time, List<Operation<S, V>> operations) {
+    Settings<S, V> plain =
+        depth(0).budget(TRIAL_CUTS).shard(1, 1).progress((done, all) -> {}).settings;
+    Report trial =
+        new Sweep<>(plain, operations, false)
+            .run(census -> Route.sampled(plain, census), time.toNanos() / TRIAL_SHARE);
+    double each = Math.max(1, trial.workNanos()) / (double) Math.max(1, trial.cuts());
+    // A recovery that is cut in turn runs twice.
+    return Math.max(1, (long) (time.toNanos() / (settings.depth > 0 ? 1.25 * each : each)));
   }
 
   /**

@@ -43,7 +43,7 @@ final class Recovery<S, V> {
   }
 
   /** Recovers uncut and checks every promise. Counting the possible cuts takes a little longer. */
-  Census check(boolean countCuts) throws Violation {
+  Census check(boolean countCuts, Tally tally) throws Violation {
     Device<S, V> device = powerOn();
     Cutter<V> cutter = new Cutter<>(device, script.size() + 1, null);
     if (countCuts) {
@@ -70,6 +70,7 @@ final class Recovery<S, V> {
     }
     device.chip().onCutPoint(null);
     expectOverBoots(device, state, LOST);
+    tally.note(device.chip().mistakes());
     return cutter.census();
   }
 
@@ -103,7 +104,11 @@ final class Recovery<S, V> {
   }
 
   private Device<S, V> powerOn() {
-    return new Device<>(settings, watchdog, crash.wreck(), crash.seed(), crash.story());
+    Device<S, V> device = new Device<>(settings, watchdog, crash.wreck(), crash.seed(), crash.story());
+    if (!crash.inErase() && Seeds.below(PowerCuts.RECOVERIES_PER_FULL_READING, crash.seed(), -2) != 0) {
+      device.onlyGlance();
+    }
+    return device;
   }
 
   private String firstComplaint() {

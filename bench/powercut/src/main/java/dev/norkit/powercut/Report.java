@@ -1,14 +1,17 @@
 package dev.norkit.powercut;
 
+import dev.norkit.chip.model.Mistake;
+import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** What a sweep tried and what it found. {@link #toString} says so in a few lines. */
 public final class Report {
   /** Where cuts fell. Each cut is in one of the first five, and may be in the last two as well. */
   public enum Place {
-    /** Inside a word that was being programmed. */
+    /** Inside a word, a page or a write unit that was being programmed. */
     PROGRAM,
     /** In the first phase of an erase, which programs the block to zero. */
     ERASE_ZEROING,
@@ -32,13 +35,30 @@ public final class Report {
    */
   public record Failure(String replay, String story) {}
 
+  /**
+   * Failures that look alike.
+   *
+   * @param name what went wrong, in one line
+   * @param example the earliest of those that need the fewest cuts
+   */
+  public record Kind(String name, long count, Failure example) {}
+
+  /**
+   * The first cuts that were tried in one step or one block.
+   *
+   * @param failed how many of them ended in a failure, at once or after a nested cut
+   */
+  public record Count(int index, long cuts, long failed) {}
+
   private final Tally tally;
+  private final List<Mistake> uncutMistakes;
   private final long possibleFirstCuts;
   private final int refusedOperations;
   private final @Nullable Failure firstFailure;
 
-  Report(Tally tally, long possibleFirstCuts, int refusedOperations) {
+  Report(Tally tally, long possibleFirstCuts, int refusedOperations, List<Mistake> uncutMistakes) {
     this.tally = tally;
+    this.uncutMistakes = uncutMistakes;
     this.possibleFirstCuts = possibleFirstCuts;
     this.refusedOperations = refusedOperations;
     Violation first = tally.first();
@@ -87,6 +107,37 @@ public final class Report {
     return Optional.ofNullable(firstFailure);
   }
 
+  /** The failures by kind, the most frequent first. */
+  public List<Kind> kinds() {
+    return tally.kinds().tell();
+  }
+
+  /** The steps that got a cut, in order. Step 0 is the first mount, and n the nth operation. */
+  public List<Count> byStep() {
+    return tally.steps().tell();
+  }
+
+  /** The blocks of the whole chip in which a program or an erase was cut, in order. */
+  public List<Count> byBlock() {
+    return tally.blocks().tell();
+  }
+
+  /**
+   * What the code did wrong that a real chip lets pass. These are not failures. Each is counted in
+   * the uncut workload or, if it needs a cut, in the first passed recovery that made it.
+   */
+  public List<Mistake> mistakes() {
+    Stream<Mistake> afterCuts =
+        tally.mistakes().stream()
+            .filter(later -> uncutMistakes.stream().noneMatch(m -> m.kind() == later.kind()));
+    return Stream.concat(uncutMistakes.stream(), afterCuts).toList();
+  }
+
+  /** The estimated host time of the cuts. */
+  long workNanos() {
+    return tally.workNanos();
+  }
+
   /**
    * Returns this report if nothing failed.
    *
@@ -95,6 +146,7 @@ public final class Report {
   public Report assertPassed() {
     Violation first = tally.first();
     if (first != null && firstFailure != null) {
+      Optional.ofNullable(first.getCause()).ifPresent(Traces::trim);
       throw new AssertionError(
           firstFailure.story() + "\n\nReplay token: " + firstFailure.replay(), first.getCause());
     }

@@ -1,8 +1,8 @@
 package dev.norkit.powercut;
 
 import dev.norkit.chip.Flash;
-import dev.norkit.chip.model.Chip;
-import dev.norkit.chip.model.Snapshot;
+import dev.norkit.chip.model.ChipState;
+import dev.norkit.chip.model.FlashChip;
 import java.time.Duration;
 import java.util.List;
 import java.util.function.BiConsumer;
@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 final class Settings<S, V> implements Cloneable {
   static final long UNLIMITED = Long.MAX_VALUE;
 
-  final Snapshot chip;
+  final ChipState chip;
   final Query<Flash, S> mount;
   final Query<S, V> observe;
   int offset;
@@ -23,6 +23,9 @@ final class Settings<S, V> implements Cloneable {
   List<Operation<S, V>> setUp = List.of();
   @Nullable IntFunction<List<Operation<S, V>>> afterRecovery;
   Predicate<Exception> refusal = exception -> false;
+  @Nullable Query<S, V> glance;
+  Tolerance<V> tolerance = (old, next, found) -> false;
+  Witness witness = new Witness() {};
   int boots = 2;
   int depth;
   long cutsPerRecovery = UNLIMITED;
@@ -34,7 +37,7 @@ final class Settings<S, V> implements Cloneable {
   Duration timeout = Duration.ofSeconds(10);
   BiConsumer<Long, Long> progress = (done, total) -> {};
 
-  Settings(Chip chip, Query<Flash, S> mount, Query<S, V> observe) {
+  Settings(FlashChip chip, Query<Flash, S> mount, Query<S, V> observe) {
     this.chip = chip.snapshot();
     this.mount = mount;
     this.observe = observe;

@@ -46,6 +46,32 @@ final class States {
     return true;
   }
 
+  /** How a map of files or keys went wrong, in words that name none; empty for other states. */
+  static String symptom(@Nullable Object old, @Nullable Object next, @Nullable Object found) {
+    if (!(old instanceof Map<?, ?> before
+        && next instanceof Map<?, ?> after
+        && found instanceof Map<?, ?> shown)) {
+      return "";
+    }
+    Set<Object> keys = new LinkedHashSet<>(before.keySet());
+    keys.addAll(after.keySet());
+    keys.addAll(shown.keySet());
+    String symptom = "the change is half made";
+    for (Object key : keys) {
+      Object value = shown.get(key);
+      if (same(before.get(key), value) || same(after.get(key), value)) {
+        continue;
+      }
+      boolean empty = value instanceof byte[] bytes && bytes.length == 0;
+      String fate = value == null ? "is missing" : empty ? "is empty" : "holds the wrong data";
+      if (same(before.get(key), after.get(key))) {
+        return "an entry at rest " + (before.containsKey(key) ? fate : "has appeared");
+      }
+      symptom = "the entry being written " + fate;
+    }
+    return symptom;
+  }
+
   /** Sets what was found beside the old and the new state, which may be the same. */
   static String compare(@Nullable Object old, @Nullable Object next, @Nullable Object found) {
     List<@Nullable Object> states = Arrays.asList(old, next, found);

@@ -25,25 +25,30 @@ final class Sweep<S, V> {
   }
 
   Report run(Function<Census, Route> planner) {
+    return run(planner, Long.MAX_VALUE);
+  }
+
+  /** Ends early once the cuts have taken so much estimated host time. */
+  Report run(Function<Census, Route> planner, long workLimit) {
     Surveyor surveyor = new Surveyor();
-    Watchdog.runAll(List.of(surveyor), settings.timeout);
+    Watchdog.runAll(List.of(surveyor), settings);
     Violation violation = surveyor.violation;
     if (violation != null) {
-      return new Report(Tally.of(violation), 1, 0);
+      return new Report(Tally.of(violation), 1, 0, List.of());
     }
     Census census = Objects.requireNonNull(surveyor.census);
     Route route = planner.apply(census);
     long selected = route.chooser().choose(0, census, settings.seed).size();
     long tickets = (selected + settings.shards - settings.shard) / settings.shards;
-    Ledger ledger = new Ledger(tickets, stopAtFailure, settings.progress);
+    Ledger ledger = new Ledger(tickets, stopAtFailure, workLimit, settings.progress);
     boolean plain = route.depth() == 0 && route.loops() == 0;
     long useful = plain ? (tickets + CUTS_PER_THREAD - 1) / CUTS_PER_THREAD : tickets;
     List<Worker> workers = new ArrayList<>();
     while (workers.size() < Math.min(settings.threads, useful)) {
       workers.add(new Worker(census, route, ledger));
     }
-    Watchdog.runAll(workers, settings.timeout);
-    return new Report(ledger.sum(), census.total(), workload.refusals());
+    Watchdog.runAll(workers, settings);
+    return new Report(ledger.sum(), census.total(), workload.refusals(), workload.mistakes());
   }
 
   private final class Surveyor implements Watchdog.Job {
@@ -114,7 +119,7 @@ final class Sweep<S, V> {
 
       List<Operation<S, V>> writes = workload.newWrites(step, route.loops() > 0);
       Examiner<S, V> examiner = new Examiner<>(settings, watchdog, route, stopAtFailure, writes);
-      ledger.enter(ticket, examiner.examine(crash, crash.number() - census.start(step)));
+      ledger.enter(ticket, examiner.examine(crash, step, crash.number() - census.start(step)));
       ticket = ledger.deal();
     }
 

@@ -25,26 +25,30 @@ final class Watchdog {
 
   private final Job job;
   private final FutureTask<Void> task;
+  private final Thread thread;
+  private final Meter meter;
   private final AtomicLong beats = new AtomicLong();
   private volatile @Nullable Story story;
   private long beatsSeen;
   private int silentPolls;
 
-  private Watchdog(Job job) {
+  private Watchdog(Job job, Witness witness, String name) {
     this.job = job;
     this.task = new FutureTask<>(() -> job.run(this), null);
+    this.thread = new Thread(task, name);
+    this.meter = new Meter(witness);
   }
 
   /** Runs the jobs side by side, until each has ended or hung. */
-  static void runAll(List<? extends Job> jobs, Duration timeout) {
+  static void runAll(List<? extends Job> jobs, Settings<?, ?> settings) {
+    Duration timeout = settings.timeout;
     List<Watchdog> running = new ArrayList<>();
     try {
       for (Job job : jobs) {
-        Watchdog watchdog = new Watchdog(job);
+        Watchdog watchdog = new Watchdog(job, settings.witness, "powercut-" + (running.size() + 1));
         running.add(watchdog);
-        Thread thread = new Thread(watchdog.task, "powercut-" + running.size());
-        thread.setDaemon(true);
-        thread.start();
+        watchdog.thread.setDaemon(true);
+        watchdog.thread.start();
       }
       while (!running.isEmpty()) {
         if (running.get(0).ends(Math.max(1, timeout.toMillis() / POLLS_PER_TIMEOUT))) {
@@ -66,6 +70,11 @@ final class Watchdog {
 
   void beat() {
     beats.setRelease(beats.getPlain() + 1);
+  }
+
+  /** The work done on the job's thread. */
+  Meter meter() {
+    return meter;
   }
 
   /** Whether nobody waits for the job any more. */
@@ -98,7 +107,8 @@ final class Watchdog {
     if (silentPolls < POLLS_PER_TIMEOUT || last == null || task.isDone()) {
       return false;
     }
-    job.hung(Violation.endless(last, "was still running after " + timeout.toMillis() + " ms"));
+    String place = Traces.innermost(thread.getStackTrace());
+    job.hung(Violation.endless(last, () -> "was still running after " + timeout.toMillis() + " ms" + place));
     task.cancel(true);
     return true;
   }

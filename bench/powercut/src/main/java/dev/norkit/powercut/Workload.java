@@ -1,6 +1,8 @@
 package dev.norkit.powercut;
 
-import dev.norkit.chip.model.Chip;
+import dev.norkit.chip.FlashPart;
+import dev.norkit.chip.model.FlashChip;
+import dev.norkit.chip.model.Mistake;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
@@ -19,11 +21,15 @@ final class Workload<S, V> {
   /** How often at most the survey checks a model. Each cut does too; this gives a plainer story. */
   private static final int SURVEY_CHECKS = 256;
 
+  /** It also stops checking once it has done this much work, as slow code needs the time. */
+  private static final long SURVEY_WORK_NANOS = 1_000_000_000L;
+
   private static final String LOST = "what was acknowledged is not there after a reboot";
 
   private final Settings<S, V> settings;
   private final List<Operation<S, V>> operations;
   private final BitSet refused = new BitSet();
+  private List<Mistake> mistakes = List.of();
 
   /** The states that no model can work out again, in order. Keeping all could fill the heap. */
   private final List<V> observed = new ArrayList<>();
@@ -40,6 +46,7 @@ final class Workload<S, V> {
     start(device, cutter);
     V state = rebooted(device).observe();
     observed.add(state);
+    long lastCheck = watchdog.meter().nanos() + SURVEY_WORK_NANOS;
     int stride = operations.size() / SURVEY_CHECKS + 1;
     for (int step = 1; step <= operations.size(); step++) {
       Operation<S, V> operation = operations.get(step - 1);
@@ -52,11 +59,12 @@ final class Workload<S, V> {
         observed.add(state);
       } else {
         state = device.predict(operation, state);
-        if (step % stride == 0) {
+        if (step % stride == 0 && watchdog.meter().nanos() < lastCheck) {
           rebooted(device).expect(state, LOST);
         }
       }
     }
+    mistakes = device.chip().mistakes();
     if (operations.stream().anyMatch(Operation::hasNoModel)) {
       rehearse(watchdog);
     }
@@ -118,18 +126,24 @@ final class Workload<S, V> {
     return writes;
   }
 
+  /** What the chip let pass in the uncut run. */
+  List<Mistake> mistakes() {
+    return mistakes;
+  }
+
   int refusals() {
     return refused.cardinality();
   }
 
   private Device<S, V> formatted(Watchdog watchdog) throws Violation {
-    Chip chip = settings.chip.fork();
+    FlashChip chip = settings.chip.fork();
+    boolean parallel = chip.part().family() == FlashPart.Family.PARALLEL;
     String scene =
         String.format(
             Locale.ROOT,
-            "on %s (x%d, faults: %s)%s",
+            "on %s (%sfaults: %s)%s",
             chip.part().name(),
-            chip.flash().wordBytes() * Byte.SIZE,
+            parallel ? "x" + chip.flash().wordBytes() * Byte.SIZE + ", " : "",
             chip.faults().name().toLowerCase(Locale.ROOT),
             settings.offset == 0 ? "" : String.format(", from 0x%X", settings.offset));
     Story story = new Story(null, () -> scene, Token.uncut(settings.seed));

@@ -8,7 +8,8 @@
  * cuts. A {@code Sweep} then runs it once on each core, with a {@code Cutter} that snapshots the
  * chip at the cuts that a {@code Route} selects. An {@code Examiner} puts each {@code Crash}
  * through a {@code Recovery}, which is surveyed and cut in the same two passes. All calls to the
- * user's code go through a {@code Device}, which adds them to a {@code Story}.
+ * user's code go through a {@code Device}, which adds them to a {@code Story}. A {@code Tally}
+ * counts the cuts and sorts each {@code Violation} into its kind.
  */
 @NullMarked
 package dev.norkit.powercut;
