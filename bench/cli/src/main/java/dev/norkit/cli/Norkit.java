@@ -2,19 +2,32 @@ package dev.norkit.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.norkit.chip.image.LockedFile;
-import dev.norkit.chip.text.Names;
+import dev.norkit.cli.internal.chip.BusCommand;
+import dev.norkit.cli.internal.chip.PartsCommand;
+import dev.norkit.cli.internal.common.Converters;
+import dev.norkit.cli.internal.common.Errors;
+import dev.norkit.cli.internal.common.Exit;
+import dev.norkit.cli.internal.common.Progress;
+import dev.norkit.cli.internal.common.Root;
+import dev.norkit.cli.internal.common.StandardOutput;
+import dev.norkit.cli.internal.image.CatCommand;
+import dev.norkit.cli.internal.image.ConvertCommand;
+import dev.norkit.cli.internal.image.ExtractCommand;
+import dev.norkit.cli.internal.image.FsckCommand;
+import dev.norkit.cli.internal.image.LsCommand;
+import dev.norkit.cli.internal.image.MkfsCommand;
+import dev.norkit.cli.internal.image.PutCommand;
+import dev.norkit.cli.internal.image.RmCommand;
+import dev.norkit.cli.internal.lab.PowercutCommand;
+import dev.norkit.cli.internal.lab.WearCommand;
 import java.io.BufferedOutputStream;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
-import java.io.IOException;
 import java.io.InputStream;
 import java.io.PrintStream;
 import java.io.PrintWriter;
-import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import java.util.Optional;
 import java.util.concurrent.Callable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -29,17 +42,7 @@ import picocli.CommandLine.Spec;
     description = "A workbench for NOR flash storage.",
     synopsisSubcommandLabel = "COMMAND",
     footer = "%nExit status: 0 fine, 1 a finding, 2 bad usage or input.")
-public final class Norkit implements Callable<Integer> {
-  static final int OK = 0;
-  static final int FINDING = 1;
-  static final int BAD_INPUT = 2;
-  static final int INTERNAL_ERROR = 3;
-
-  private final InputStream in;
-  private final PrintStream out;
-  private final PrintStream err;
-  private final boolean showProgress;
-
+public final class Norkit extends Root implements Callable<Integer> {
   @Spec CommandSpec spec;
 
   @Option(
@@ -55,10 +58,7 @@ public final class Norkit implements Callable<Integer> {
   boolean version;
 
   Norkit(InputStream in, PrintStream out, PrintStream err, boolean showProgress) {
-    this.in = in;
-    this.out = out;
-    this.err = err;
-    this.showProgress = showProgress;
+    super(in, out, err, showProgress);
   }
 
   /** The subcommands, in the order that help lists them. */
@@ -97,12 +97,12 @@ public final class Norkit implements Callable<Integer> {
       CommandLine commandLine = commandLine(args);
       status = new CommandLine.RunLast().execute(commandLine.parseArgs(args));
     } catch (RuntimeException | OutOfMemoryError | StackOverflowError e) {
-      out.flush();
-      return Errors.report(e, err);
+      out().flush();
+      return Errors.report(e, err());
     }
-    if (out.checkError()) {
-      err.println("norkit: could not write all of the output");
-      return BAD_INPUT;
+    if (out().checkError()) {
+      err().println("norkit: could not write all of the output");
+      return Exit.BAD_INPUT;
     }
     return status;
   }
@@ -118,53 +118,19 @@ public final class Norkit implements Callable<Integer> {
     Converters.register(commandLine);
     return commandLine
         .setExpandAtFiles(false)
-        .setOut(new PrintWriter(out, true, UTF_8))
-        .setErr(new PrintWriter(err, true, UTF_8));
+        .setOut(new PrintWriter(out(), true, UTF_8))
+        .setErr(new PrintWriter(err(), true, UTF_8));
   }
 
   @Override
   public Integer call() {
     if (version) {
       String number = Norkit.class.getPackage().getImplementationVersion();
-      out.println("norkit " + (number == null ? "(not packaged)" : number));
-      return OK;
+      out().println("norkit " + (number == null ? "(not packaged)" : number));
+      return Exit.OK;
     }
     spec.commandLine().usage(spec.commandLine().getErr());
-    return BAD_INPUT;
+    return Exit.BAD_INPUT;
   }
 
-  InputStream in() {
-    return in;
-  }
-
-  /** Standard output, for results. It is buffered, and flushed when the command ends. */
-  PrintStream out() {
-    return out;
-  }
-
-  /** Prints a line of the result, with nothing in it that a terminal would obey. */
-  void println(String line) {
-    out.println(Names.printable(line));
-  }
-
-  /** Takes the sole right to replace a file, and says so if that means waiting. */
-  LockedFile lock(Path file) throws IOException {
-    Optional<LockedFile> free = LockedFile.tryLock(file);
-    if (free.isPresent()) {
-      return free.get();
-    }
-    note("waiting for another program to finish with " + file);
-    return LockedFile.lock(file);
-  }
-
-  /** Says something on standard error that is not the result: a warning or a hint. */
-  void note(String message) {
-    out.flush();
-    Errors.print(message, err);
-  }
-
-  /** A bar on standard error, if that is a terminal. */
-  Progress progress(String task, long total) {
-    return showProgress ? Progress.shown(task, total, err) : Progress.hidden();
-  }
 }

@@ -11,13 +11,13 @@ import java.io.PrintStream;
 import java.util.Arrays;
 
 /** A command line run in this JVM, and what came of it. */
-record Run(int status, byte[] bytes, String err) {
+public record Run(int status, byte[] bytes, String err) {
   /** Arguments are turned into text, so paths and numbers can be passed as they are. */
-  static Run norkit(Object... args) {
+  public static Run norkit(Object... args) {
     return withInput("", args);
   }
 
-  static Run withInput(String input, Object... args) {
+  public static Run withInput(String input, Object... args) {
     ByteArrayOutputStream out = new ByteArrayOutputStream();
     ByteArrayOutputStream err = new ByteArrayOutputStream();
     Norkit norkit =
@@ -30,11 +30,11 @@ record Run(int status, byte[] bytes, String err) {
     return new Run(status, out.toByteArray(), err.toString(UTF_8));
   }
 
-  String out() {
+  public String out() {
     return new String(bytes, UTF_8);
   }
 
-  JsonNode json() throws IOException {
+  public JsonNode json() throws IOException {
     return new ObjectMapper().readTree(bytes);
   }
 }
