@@ -3,6 +3,7 @@ package dev.norkit.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.norkit.cli.internal.chip.BusCommand;
+import dev.norkit.cli.internal.chip.PartitionsCommand;
 import dev.norkit.cli.internal.chip.PartsCommand;
 import dev.norkit.cli.internal.common.Converters;
 import dev.norkit.cli.internal.common.Errors;
@@ -65,6 +66,7 @@ public final class Norkit extends Root implements Callable<Integer> {
   static Map<String, Class<?>> commands() {
     Map<String, Class<?>> commands = new LinkedHashMap<>();
     commands.put("parts", PartsCommand.class);
+    commands.put("partitions", PartitionsCommand.class);
 
     commands.put("wear", WearCommand.class);
 

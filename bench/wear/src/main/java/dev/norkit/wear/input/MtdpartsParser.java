@@ -2,7 +2,8 @@ package dev.norkit.wear.input;
 
 import dev.norkit.chip.InputException;
 import dev.norkit.chip.text.Names;
-import dev.norkit.wear.input.Mtdparts.Entry;
+import dev.norkit.wear.input.PartitionTable.Device;
+import dev.norkit.wear.input.PartitionTable.Partition;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -10,6 +11,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.OptionalLong;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -27,7 +29,7 @@ final class MtdpartsParser {
   private static final int MAX_LENGTH = 16_384;
   private static final int MAX_NUMBER_BITS = 48;
 
-  private static final Pattern PREFIX =
+  static final Pattern PREFIX =
       pattern("mtdparts(?:_default)?\\h*=\\h*[\"']?|setenv\\h+mtdparts\\h+[\"']?");
   private static final Pattern ID = pattern("([^(;$=]*):");
   private static final Pattern NUMBER =
@@ -42,10 +44,16 @@ final class MtdpartsParser {
   private static final Pattern END =
       pattern("$|[\"']|\\h+(?![\\h\\d-]|[^\\h=]*[(:])|\\h+--(?:\\h|$)");
 
+  private static final Pattern AFTER_LAST_DEVICE =
+      pattern("\\h*(?:$|[\"'])|\\h+(?:[\\w.]+=|[a-z_]+(?:\\h+(?![\\h:])|$))");
+
   private final String text;
   private final Set<String> warnings = new LinkedHashSet<>();
   private final Matcher token;
   private int position;
+
+  /** Whether the value follows {@code mtdparts=} with no quotes, so that a space would end it. */
+  private boolean unquoted;
 
   MtdpartsParser(String written) {
     if (written.length() > MAX_LENGTH) {
@@ -67,7 +75,7 @@ final class MtdpartsParser {
           "the mtdparts string is empty; one looks like nor0:64k(boot),-(data)");
     }
     skipToValue();
-    Map<String, List<Entry>> devices = new LinkedHashMap<>();
+    Map<String, Device> devices = new LinkedHashMap<>();
     do {
       int start = position;
       String id = take(ID) ? Names.trim(token.group(1)) : "";
@@ -75,8 +83,12 @@ final class MtdpartsParser {
         position = start;
         throw error("the device " + Names.quote(id) + " comes twice");
       }
-      devices.put(id, partitions());
-    } while (take(';') && !text.substring(position).matches("\\h*([\"'].*)?"));
+      if (id.isEmpty()) {
+        warnings.add("Linux will not read this without a device id in front, such as nor0:");
+      }
+      warnOfSpaceIn(id);
+      devices.put(id, new Device(id, partitions()));
+    } while (anotherDevice());
     if (!take(END)) {
       throw error(
           "expected , or ; after size@offset(name)ro, in which a size is like 4096, 0x1000, 4k or 1m");
@@ -84,50 +96,73 @@ final class MtdpartsParser {
     if (PREFIX.matcher(text).find(position)) {
       throw new InputException("mtdparts= comes twice; keep one");
     }
-    return new Mtdparts(devices, List.copyOf(warnings));
+    return new Mtdparts(
+        new PartitionTable(List.copyOf(devices.values()), List.copyOf(warnings), true));
+  }
+
+  private boolean anotherDevice() {
+    if (!take(';')) {
+      return false;
+    }
+    boolean trailing = AFTER_LAST_DEVICE.matcher(text).region(position, text.length()).lookingAt();
+    if (trailing) {
+      warnings.add("Linux will not read this with a ; at its end");
+    }
+    return !trailing;
   }
 
   private void skipToValue() {
     if (token.find()) {
+      int start;
       do {
+        start = token.start();
         position = token.end();
       } while (take(PREFIX));
+      boolean quoteBefore = start > 0 && text.charAt(start - 1) == '"';
+      unquoted = !quoteBefore && text.substring(start, position).matches("(?i)mtdparts\\h*=\\h*");
     } else if (text.startsWith("\"") || text.startsWith("'")) {
       position = 1;
     }
   }
 
-  private List<Entry> partitions() {
-    List<Entry> entries = new ArrayList<>();
+  private List<Partition> partitions() {
+    List<Partition> partitions = new ArrayList<>();
+    long next = 0;
     do {
-      if (!entries.isEmpty() && entries.get(entries.size() - 1).sizeBytes() == Entry.REST) {
+      if (!partitions.isEmpty() && partitions.get(partitions.size() - 1).sizeBytes().isEmpty()) {
         throw error("a partition follows the one of size -, which must be its device's last");
       }
-      entries.add(partition(entries.size()));
+      Partition partition = partition(partitions.size(), next);
+      partitions.add(partition);
+      next = partition.offset() + partition.sizeBytes().orElse(0);
     } while (take(','));
-    return entries;
+    return partitions;
   }
 
-  private Entry partition(int index) {
+  private Partition partition(int index, long next) {
     int start = position;
-    long size = take('-') ? Entry.REST : number("a size, such as 64k, or - for the rest");
-    if (size == 0) {
+    OptionalLong size =
+        take('-')
+            ? OptionalLong.empty()
+            : OptionalLong.of(number("a size, such as 64k, or - for the rest"));
+    if (size.equals(OptionalLong.of(0))) {
       position = start;
       throw error("a partition cannot have size 0");
     }
-    long offset = take('@') ? number("an offset, such as 64k or 0x10000") : Entry.FOLLOWS;
+    long offset = take('@') ? number("an offset, such as 64k or 0x10000") : next;
     String name = String.format(Locale.ROOT, "Partition_%03d", index);
     if (take('(')) {
       if (!take(NAME)) {
         throw error("the name has no closing bracket");
       }
       name = token.group(1);
+      warnOfSpaceIn(name);
     }
     take(FLAGS);
     if (!token.group().equals(token.group(1).toLowerCase(Locale.ROOT))) {
       warnings.add("Linux wants flags in lower case, with no space before them");
     }
-    return new Entry(name, offset, size, token.group(2) != null);
+    return new Partition(name, offset, size, token.group(2) != null, "");
   }
 
   private long number(String expected) {
@@ -189,6 +224,15 @@ final class MtdpartsParser {
   private void warnOfSpaces(boolean found) {
     if (found) {
       warnings.add("Linux stops reading at a space, so leave spaces out on the target");
+    }
+  }
+
+  private void warnOfSpaceIn(String name) {
+    if (unquoted && name.contains(" ")) {
+      warnings.add(
+          "Linux will not read this, as the space in "
+              + Names.quote(name)
+              + " ends a kernel parameter; put the whole value in double quotes");
     }
   }
 

@@ -4,20 +4,17 @@ import dev.norkit.chip.Geometry;
 import dev.norkit.chip.InputException;
 import dev.norkit.chip.Part;
 import dev.norkit.chip.Parts;
-import dev.norkit.chip.text.Names;
-import dev.norkit.chip.text.Sizes;
 import dev.norkit.cli.internal.common.Exit;
 import dev.norkit.cli.internal.common.Json;
 import dev.norkit.cli.internal.common.Root;
-import dev.norkit.cli.internal.common.Table;
 import dev.norkit.wear.PartFile;
 import dev.norkit.wear.input.Mtdparts;
 import dev.norkit.wear.input.Mtdparts.Placed;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -78,7 +75,8 @@ public final class PartsCommand implements Callable<Integer> {
     } else {
       PartSheet.print(part, norkit.out());
       if (mtdparts != null) {
-        print(partitions, part.geometry());
+        norkit.println("");
+        new PartitionSheet(partitions, part.geometry(), Set.of()).print(norkit);
       }
     }
     return partitions.stream().allMatch(p -> p.problems().isEmpty()) ? Exit.OK : Exit.FINDING;
@@ -91,42 +89,6 @@ public final class PartsCommand implements Callable<Integer> {
     Mtdparts parsed = Mtdparts.parse(mtdparts);
     parsed.warnings().forEach(norkit::note);
     return mtdId == null ? parsed.place(chip) : parsed.place(chip, mtdId);
-  }
-
-  private void print(List<Placed> partitions, Geometry chip) {
-    Table table = new Table("<>><<").row("partition", "offset", "size", "blocks");
-    List<String> remarks = new ArrayList<>();
-    for (Placed partition : partitions) {
-      table.row(
-          partition.name(),
-          Table.address(partition.offset()),
-          Sizes.format(partition.sizeBytes()),
-          partition.problems().isEmpty()
-              ? chip.slice((int) partition.offset(), partition.sizeBytes())
-              : "does not fit",
-          partition.readOnly() ? "read-only" : "");
-      String name = Names.quote(partition.name());
-      partition.problems().forEach(problem -> remarks.add("error: " + name + " " + problem));
-      partition.warnings().forEach(warning -> remarks.add("warning: " + name + ": " + warning));
-      partitions.stream()
-          .takeWhile(earlier -> !earlier.equals(partition))
-          .filter(earlier -> overlap(earlier, partition))
-          .findFirst()
-          .ifPresent(
-              other -> remarks.add("note: " + name + " overlaps " + Names.quote(other.name())));
-    }
-    norkit.println("");
-    table.print(norkit.out());
-    norkit.println("");
-    remarks.forEach(norkit::println);
-    if (partitions.stream().allMatch(partition -> partition.problems().isEmpty())) {
-      norkit.println("Every partition starts and ends on a block boundary.");
-    }
-  }
-
-  private static boolean overlap(Placed a, Placed b) {
-    return Math.max(a.offset(), b.offset())
-        < Math.min(a.offset() + a.sizeBytes(), b.offset() + b.sizeBytes());
   }
 
   private static Map<String, @Nullable Object> json(Placed partition) {
