@@ -3,11 +3,14 @@ package dev.norkit.cli;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class LayeringTest {
   private static final JavaClasses NORKIT =
@@ -42,6 +45,23 @@ class LayeringTest {
         .whereLayer("cli")
         .mayNotBeAccessedByAnyLayer()
         .check(NORKIT);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"chip", "ftl", "fs", "powercut", "firmware", "wear", "cli"})
+  void noModuleUsesAnothersInternalPackages(String module) {
+    noClasses()
+        .that()
+        .resideOutsideOfPackage("dev.norkit." + module + "..")
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage("dev.norkit." + module + "..internal..")
+        .check(NORKIT);
+  }
+
+  @Test
+  void internalPackagesHaveNoCycles() {
+    slices().matching("dev.norkit.(*).internal.(**)").should().beFreeOfCycles().check(NORKIT);
   }
 
   @Test
