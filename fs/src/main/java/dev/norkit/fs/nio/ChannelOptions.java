@@ -11,6 +11,7 @@ import static java.nio.file.StandardOpenOption.TRUNCATE_EXISTING;
 import static java.nio.file.StandardOpenOption.WRITE;
 
 import dev.norkit.fs.FlashFile;
+import dev.norkit.fs.FlashFs;
 import dev.norkit.fs.OpenMode;
 import java.io.IOException;
 import java.nio.file.LinkOption;
@@ -53,23 +54,35 @@ final class ChannelOptions {
             system.willChange();
           }
           String name = path.locate(fs);
-          FlashFile file = fs.open(name, modes());
-          boolean handedOver = false;
-          try {
-            FlashChannel channel = new FlashChannel(path, file, fs.stat(name).id(), this);
-            if (temporary) {
-              // An open file outlives its name, and this way no cut can leave it behind.
-              fs.delete(name);
-            }
-            system.track(channel);
-            handedOver = true;
-            return channel;
-          } finally {
-            if (!handedOver) {
-              file.abandon();
-            }
-          }
+          FlashChannel channel =
+              writable || temporary || !fs.stat(name).isDirectory()
+                  ? openFile(path, fs, name)
+                  : new FlashChannel(path, null, fs.stat(name).id(), this);
+          channel.enrol();
+          return channel;
         });
+  }
+
+  private FlashChannel openFile(FlashPath path, FlashFs fs, String name) {
+    boolean existed = fs.exists(name);
+    FlashFile file = fs.open(name, modes());
+    boolean handedOver = false;
+    try {
+      int id = fs.stat(name).id();
+      if (!existed) {
+        path.getFileSystem().openFiles.created(id);
+      }
+      if (options.contains(DELETE_ON_CLOSE)) {
+        // An open file outlives its name, and this way no cut can leave it behind.
+        fs.delete(name);
+      }
+      handedOver = true;
+      return new FlashChannel(path, file, id, this);
+    } finally {
+      if (!handedOver) {
+        file.abandon();
+      }
+    }
   }
 
   private OpenMode[] modes() {

@@ -11,32 +11,45 @@ import java.nio.channels.NonReadableChannelException;
 import java.nio.channels.NonWritableChannelException;
 import java.nio.channels.ReadableByteChannel;
 import java.nio.channels.WritableByteChannel;
+import java.nio.file.FileSystemException;
 import java.util.Objects;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A {@link FlashFile} as a channel. An interrupt does not close it, as that would make half of a
- * change permanent.
+ * change permanent. A channel on a directory has no file, and is good only for forcing.
  */
 final class FlashChannel extends FileChannel {
-  private static final int CHUNK_BYTES = 1 << 16;
-
   private interface Use<T> {
     T get() throws IOException;
   }
 
   private final FlashPath path;
   private final FlashFileSystem system;
-  private final FlashFile file;
+  private final @Nullable FlashFile file;
   private final int fileId;
+  private final OpenFile shared;
   private final ChannelOptions options;
   private long position;
 
-  FlashChannel(FlashPath path, FlashFile file, int fileId, ChannelOptions options) {
+  FlashChannel(FlashPath path, @Nullable FlashFile file, int fileId, ChannelOptions options) {
     this.path = path;
     this.system = path.getFileSystem();
     this.file = file;
     this.fileId = fileId;
+    this.shared = file == null ? new OpenFile() : system.openFiles.get(fileId);
     this.options = options;
+  }
+
+  /** Joins the filesystem's open channels. To be called under its lock. */
+  void enrol() {
+    shared.add(this);
+    system.track(this);
+  }
+
+  boolean isWritable() {
+    return options.writable;
   }
 
   @Override
@@ -51,7 +64,7 @@ final class FlashChannel extends FileChannel {
         () -> {
           long start = position;
           for (int i = offset; i < offset + length; i++) {
-            int count = readAt(targets[i], position);
+            int count = Buffers.read(file(), targets[i], position);
             if (count < 0 && position == start) {
               return -1L;
             }
@@ -64,7 +77,7 @@ final class FlashChannel extends FileChannel {
   @Override
   public int read(ByteBuffer target, long at) throws IOException {
     requireNotNegative(at);
-    return reading(() -> readAt(target, at));
+    return reading(() -> Buffers.read(file(), target, at));
   }
 
   @Override
@@ -79,7 +92,7 @@ final class FlashChannel extends FileChannel {
         () -> {
           long start = position;
           for (int i = offset; i < offset + length; i++) {
-            position += writeAt(sources[i], position);
+            position += Buffers.write(file(), sources[i], position);
           }
           return position - start;
         });
@@ -88,12 +101,12 @@ final class FlashChannel extends FileChannel {
   @Override
   public int write(ByteBuffer source, long at) throws IOException {
     requireNotNegative(at);
-    return writing(() -> writeAt(source, at));
+    return writing(() -> Buffers.write(file(), source, at));
   }
 
   @Override
   public long position() throws IOException {
-    return using(() -> options.appending ? file.size() : position);
+    return using(() -> options.appending ? file().size() : position);
   }
 
   @Override
@@ -105,7 +118,7 @@ final class FlashChannel extends FileChannel {
 
   @Override
   public long size() throws IOException {
-    return using(file::size);
+    return using(() -> file == null ? 0 : file.size());
   }
 
   @Override
@@ -113,7 +126,7 @@ final class FlashChannel extends FileChannel {
     requireNotNegative(size);
     return writing(
         () -> {
-          file.truncate(Math.min(size, file.size()));
+          file().truncate(Math.min(size, file().size()));
           position = Math.min(position, size);
           return this;
         });
@@ -123,9 +136,12 @@ final class FlashChannel extends FileChannel {
   public void force(boolean metaData) throws IOException {
     using(
         () -> {
-          if (options.writable) {
+          // Forcing covers the file, whichever channel changed it.
+          Optional<FlashChannel> writer =
+              options.writable ? Optional.of(this) : shared.newestWriter();
+          if (writer.isPresent()) {
             system.willChange();
-            file.sync();
+            writer.get().file().sync();
           }
           system.save();
           return this;
@@ -135,30 +151,15 @@ final class FlashChannel extends FileChannel {
   @Override
   public long transferTo(long at, long count, WritableByteChannel target) throws IOException {
     requireNotNegative(Math.min(at, count));
-    ByteBuffer chunk = reading(() -> ByteBuffer.allocate((int) Math.min(count, CHUNK_BYTES)));
-    long done = 0;
-    // The other channel may block, so it is never used under the lock.
-    while (read(limit(chunk, count - done), at + done) > 0) {
-      done += target.write(chunk.flip());
-      if (chunk.hasRemaining()) {
-        break;
-      }
-    }
-    return done;
+    requireAccess(true);
+    return Pump.drain(this, at, count, target);
   }
 
   @Override
   public long transferFrom(ReadableByteChannel source, long at, long count) throws IOException {
     requireNotNegative(Math.min(at, count));
-    if (at > writing(file::size)) {
-      return 0;
-    }
-    ByteBuffer chunk = ByteBuffer.allocate((int) Math.min(count, CHUNK_BYTES));
-    long done = 0;
-    while (done < count && source.read(limit(chunk, count - done)) > 0) {
-      done += write(chunk.flip(), at + done);
-    }
-    return done;
+    requireAccess(false);
+    return Pump.fill(this, at, count, source);
   }
 
   @Override
@@ -167,73 +168,53 @@ final class FlashChannel extends FileChannel {
   }
 
   @Override
-  public FileLock lock(long at, long size, boolean shared) throws IOException {
-    Use<FileLock> take = () -> system.fileLocks.take(this, fileId, at, size, shared);
-    return shared ? reading(take) : writing(take);
+  public FileLock lock(long at, long size, boolean forReading) throws IOException {
+    return using(
+        () -> {
+          requireAccess(forReading);
+          return shared.lock(this, at, size, forReading);
+        });
   }
 
   @Override
-  public FileLock tryLock(long at, long size, boolean shared) throws IOException {
-    return lock(at, size, shared);
+  public FileLock tryLock(long at, long size, boolean forReading) throws IOException {
+    return lock(at, size, forReading);
   }
 
   @Override
   protected void implCloseChannel() throws IOException {
-    try {
-      system.call(
-          path,
-          fs -> {
-            if (options.writable) {
-              system.willChange();
-            }
-            file.close();
-            return this;
-          });
-    } finally {
-      system.fileLocks.releaseAll(this);
-      system.forget(this);
+    synchronized (system.lock()) {
+      try {
+        system.call(
+            path,
+            fs -> {
+              if (options.writable) {
+                system.willChange();
+              }
+              if (file != null) {
+                file.close();
+              }
+              return this;
+            });
+      } finally {
+        shared.remove(this);
+        system.openFiles.dropIfUnused(fileId);
+        system.forget(this);
+      }
     }
   }
 
-  private int readAt(ByteBuffer target, long at) {
-    if (target.isReadOnly()) {
-      throw new IllegalArgumentException("the buffer is read-only");
-    } else if (at >= file.size()) {
-      return target.hasRemaining() ? -1 : 0;
+  private FlashFile file() throws FileSystemException {
+    if (file == null) {
+      throw new FileSystemException(path.toString(), null, "is a directory");
     }
-    int count = (int) Math.min(target.remaining(), file.size() - at);
-    file.seek(at);
-    if (target.hasArray()) {
-      file.read(target.array(), target.arrayOffset() + target.position(), count);
-      target.position(target.position() + count);
-    } else {
-      byte[] bytes = new byte[count];
-      file.read(bytes, 0, count);
-      target.put(bytes);
-    }
-    return count;
-  }
-
-  private int writeAt(ByteBuffer source, long at) {
-    int count = source.remaining();
-    file.seek(at);
-    if (source.hasArray()) {
-      file.write(source.array(), source.arrayOffset() + source.position(), count);
-    } else {
-      byte[] bytes = new byte[count];
-      source.get(source.position(), bytes);
-      file.write(bytes);
-    }
-    source.position(source.limit());
-    return count;
+    return file;
   }
 
   private <T> T reading(Use<T> use) throws IOException {
     return using(
         () -> {
-          if (!options.readable) {
-            throw new NonReadableChannelException();
-          }
+          requireAccess(true);
           return use.get();
         });
   }
@@ -241,9 +222,7 @@ final class FlashChannel extends FileChannel {
   private <T> T writing(Use<T> use) throws IOException {
     return using(
         () -> {
-          if (!options.writable) {
-            throw new NonWritableChannelException();
-          }
+          requireAccess(false);
           T result = use.get();
           if (options.forcing) {
             force(true);
@@ -261,8 +240,14 @@ final class FlashChannel extends FileChannel {
     }
   }
 
-  private static ByteBuffer limit(ByteBuffer chunk, long most) {
-    return chunk.clear().limit((int) Math.min(most, chunk.capacity()));
+  private void requireAccess(boolean forReading) throws ClosedChannelException {
+    if (!isOpen()) {
+      throw new ClosedChannelException();
+    } else if (forReading && !options.readable) {
+      throw new NonReadableChannelException();
+    } else if (!forReading && !options.writable) {
+      throw new NonWritableChannelException();
+    }
   }
 
   private static void requireNotNegative(long value) {

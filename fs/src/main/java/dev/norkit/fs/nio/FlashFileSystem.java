@@ -49,7 +49,7 @@ public final class FlashFileSystem extends FileSystem {
 
   private static final AtomicLong SERIALS = new AtomicLong();
 
-  final FileLocks fileLocks = new FileLocks();
+  final OpenFiles openFiles = new OpenFiles();
 
   private final FlashFileSystemProvider provider;
   private final FlashFs fs;

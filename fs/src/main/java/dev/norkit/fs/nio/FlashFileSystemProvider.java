@@ -8,6 +8,7 @@ import java.nio.file.AccessDeniedException;
 import java.nio.file.AccessMode;
 import java.nio.file.CopyOption;
 import java.nio.file.DirectoryStream;
+import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.FileStore;
 import java.nio.file.FileSystem;
 import java.nio.file.FileSystemNotFoundException;
@@ -116,6 +117,10 @@ public final class FlashFileSystemProvider extends FileSystemProvider {
   public void createDirectory(Path directory, FileAttribute<?>... attributes) throws IOException {
     refuse(attributes);
     FlashPath path = FlashPath.of(directory);
+    // Files.createDirectories relies on this exception, on a read-only filesystem too.
+    if (path.getFileSystem().call(path, fs -> fs.exists(path.locate(fs)))) {
+      throw new FileAlreadyExistsException(path.toString());
+    }
     path.getFileSystem().change(path, fs -> fs.mkdir(path.locate(fs)));
   }
 

@@ -14,6 +14,7 @@ import java.nio.file.AtomicMoveNotSupportedException;
 import java.nio.file.CopyOption;
 import java.nio.file.DirectoryNotEmptyException;
 import java.nio.file.FileAlreadyExistsException;
+import java.nio.file.FileSystemException;
 import java.nio.file.LinkOption;
 import java.nio.file.StandardCopyOption;
 import java.time.Instant;
@@ -77,11 +78,11 @@ final class Transfer {
           source,
           from -> {
             source.stat();
-            there.change(
+            there.call(
                 target,
                 to -> {
                   if (sameSystem && source.locate(from).equals(target.locate(to))) {
-                    return;
+                    return false;
                   }
                   // As on Unix, an atomic move replaces its target without being told to.
                   if (to.exists(target.locate(to))
@@ -89,7 +90,9 @@ final class Transfer {
                       && !options.contains(ATOMIC_MOVE)) {
                     throw new FileAlreadyExistsException(target.toString());
                   }
+                  there.willChange();
                   work.between(from, to);
+                  return true;
                 });
             return true;
           });
@@ -100,6 +103,10 @@ final class Transfer {
     String from = source.locateEntry(fs);
     String to = target.locateEntry(fs);
     boolean otherKind = fs.exists(to) && fs.stat(to).isDirectory() != fs.stat(from).isDirectory();
+    if (otherKind && options.contains(ATOMIC_MOVE)) {
+      throw new FileSystemException(
+          source.toString(), target.toString(), "an atomic move replaces only one of its own kind");
+    }
     (otherKind ? replacing(fs, to) : fs.begin()).rename(from, to).commit();
   }
 
@@ -138,6 +145,7 @@ final class Transfer {
         steps.rename(scratch, newName);
         attributes.forEach((key, value) -> steps.setAttribute(newName, key, value));
         steps.sync(out).commit();
+        target.getFileSystem().openFiles.created(to.stat(newName).id());
       } finally {
         out.abandon();
       }

@@ -30,6 +30,7 @@ import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -159,6 +160,10 @@ class JimfsDifferentialTest {
     Path to = jimfs.getPath(call.other).toAbsolutePath().normalize();
     return switch (call.kind) {
       case MKDIRS -> call.path.contains("..");
+      case OPEN, REOPEN ->
+          Files.isDirectory(from)
+              && Collections.disjoint(
+                  OPTIONS.get(call.number % OPTIONS.size()), Set.of(WRITE, APPEND));
       case MOVE, REPLACE ->
           from.getNameCount() == 0
               || (to.startsWith(from) && !to.equals(from) && Files.isDirectory(from));
