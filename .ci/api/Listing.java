@@ -55,7 +55,9 @@ final class Listing {
     }
     for (String fact : facts) {
       String type = fact.substring(0, fact.indexOf(' '));
-      if (fact.contains(DEMANDS) && released.contains(type + " is open") && !released.contains(fact)) {
+      if (fact.contains(DEMANDS)
+          && released.contains(type + " is open")
+          && !released.contains(fact)) {
         breaks.add("new: " + fact);
       }
     }
@@ -91,16 +93,24 @@ final class Listing {
   private void addMembers(String name, Class<?> from) {
     for (Field field : from.getDeclaredFields()) {
       if (isVisible(field.getModifiers())) {
-        facts.add(name + has(field.getModifiers()) + field.getName() + " " + name(field.getGenericType()));
+        facts.add(
+            name
+                + has(field.getModifiers())
+                + field.getName()
+                + " "
+                + name(field.getGenericType()));
       }
     }
     for (Method method : from.getDeclaredMethods()) {
       if (isVisible(method.getModifiers()) && !method.isSynthetic() && !isObjects(method)) {
-        String signature = method.getName() + parameters(method) + " " + name(method.getGenericReturnType());
+        String signature =
+            method.getName() + parameters(method) + " " + name(method.getGenericReturnType());
         facts.add(name + has(method.getModifiers()) + signature + checkedExceptions(method));
       }
     }
-    for (Class<?> parent : Stream.concat(Stream.ofNullable(from.getSuperclass()), Stream.of(from.getInterfaces())).toList()) {
+    for (Class<?> parent :
+        Stream.concat(Stream.ofNullable(from.getSuperclass()), Stream.of(from.getInterfaces()))
+            .toList()) {
       if (Modifier.isPublic(parent.getModifiers()) && parent != Object.class) {
         facts.add(name + " extends " + name(parent));
       }
@@ -111,7 +121,8 @@ final class Listing {
   }
 
   private static boolean isObjects(Method method) {
-    return Set.of("equals(Object)", "hashCode()", "toString()").contains(method.getName() + parameters(method));
+    return Set.of("equals(Object)", "hashCode()", "toString()")
+        .contains(method.getName() + parameters(method));
   }
 
   private static boolean isVisible(int modifiers) {
@@ -123,7 +134,9 @@ final class Listing {
   }
 
   private static String parameters(Executable method) {
-    return Stream.of(method.getGenericParameterTypes()).map(Listing::name).collect(Collectors.joining(", ", "(", ")"));
+    return Stream.of(method.getGenericParameterTypes())
+        .map(Listing::name)
+        .collect(Collectors.joining(", ", "(", ")"));
   }
 
   private static String checkedExceptions(Method method) {

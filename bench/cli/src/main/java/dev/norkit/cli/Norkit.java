@@ -134,5 +134,4 @@ public final class Norkit extends Root implements Callable<Integer> {
     spec.commandLine().usage(spec.commandLine().getErr());
     return Exit.BAD_INPUT;
   }
-
 }

@@ -109,7 +109,8 @@ sealed interface Face {
     private void collect(String directory, SortedMap<String, String> contents) {
       for (FileInfo info : fs.list(directory)) {
         String path = directory + info.name();
-        fs.attributes(path).forEach((name, value) -> contents.put(path + "@" + name, summary(value)));
+        fs.attributes(path)
+            .forEach((name, value) -> contents.put(path + "@" + name, summary(value)));
         info.modified().ifPresent(time -> contents.put(path + "#modified", time.toString()));
         contents.put(path, info.isDirectory() ? "directory" : summary(fs.readFile(path)));
         if (info.isDirectory()) {

@@ -82,12 +82,14 @@ record Fixture(
     List<String> lines = new ArrayList<>();
     lines.add("kind = " + kind);
     lines.add(
-        "blocks = " + IntStream.range(0, geometry.blockCount()).mapToObj(geometry::blockSize).toList());
+        "blocks = "
+            + IntStream.range(0, geometry.blockCount()).mapToObj(geometry::blockSize).toList());
     lines.add("erases = " + stats.eraseCounts());
     lines.add("retired = " + stats.retiredBlocks());
     contents.forEach((name, summary) -> lines.add(name + " = " + summary));
     Files.write(Path.of(stem + ".txt"), lines);
-    try (OutputStream out = new GZIPOutputStream(Files.newOutputStream(Path.of(stem + ".bin.gz")))) {
+    try (OutputStream out =
+        new GZIPOutputStream(Files.newOutputStream(Path.of(stem + ".bin.gz")))) {
       out.write(chip.dump());
     }
   }

@@ -47,10 +47,14 @@ final class Conditions {
             .filter(name -> !name.isEmpty())
             .findFirst()
             .orElse("");
-    boolean holds = doubt.isEmpty() && new Arithmetic(new Tokens(words, directive)).expression() != 0;
+    boolean holds =
+        doubt.isEmpty() && new Arithmetic(new Tokens(words, directive)).expression() != 0;
     open.push(
         new Branch(
-            before.start(), holds || !doubt.isEmpty(), holds, doubt.isEmpty() ? before.doubt() : doubt));
+            before.start(),
+            holds || !doubt.isEmpty(),
+            holds,
+            doubt.isEmpty() ? before.doubt() : doubt));
   }
 
   void close(Token directive) {

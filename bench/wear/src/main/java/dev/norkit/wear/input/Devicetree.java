@@ -37,21 +37,31 @@ final class Devicetree {
     List<Device> devices = tree.devices();
     if (devices.isEmpty()) {
       throw new InputException(
-          file + ": the devicetree has no partitions; " + MERGED + tree.warnings.stream().findFirst().map(why -> "\n" + why).orElse(""));
+          file
+              + ": the devicetree has no partitions; "
+              + MERGED
+              + tree.warnings.stream().findFirst().map(why -> "\n" + why).orElse(""));
     }
     return new PartitionTable(devices, tree.warnings, false);
   }
 
   private void search(Node node) {
     List<String> compatible = node.strings("compatible");
-    if (holdsFixedPartitions(node) || node.children.values().stream().anyMatch(Devicetree::isPartition)) {
+    if (holdsFixedPartitions(node)
+        || node.children.values().stream().anyMatch(Devicetree::isPartition)) {
       tables.add(node);
     } else if (node.name.is("partitions") && compatible.isEmpty()) {
       tables.add(node);
     } else if (node.name.is("partitions")) {
-      warn(node, Names.quote(compatible.get(0)) + " keeps its table on the chip, so it is left out");
-    } else if (node.isForeign() && node.name.text().contains("partition") && node.properties.containsKey("reg")) {
-      throw node.name.error(node.name.text() + " changes a partition of another file, so its device is not known; " + MERGED);
+      warn(
+          node, Names.quote(compatible.get(0)) + " keeps its table on the chip, so it is left out");
+    } else if (node.isForeign()
+        && node.name.text().contains("partition")
+        && node.properties.containsKey("reg")) {
+      throw node.name.error(
+          node.name.text()
+              + " changes a partition of another file, so its device is not known; "
+              + MERGED);
     } else {
       node.children.values().forEach(this::search);
     }
@@ -91,7 +101,9 @@ final class Devicetree {
   private static String deviceName(Node table) {
     Node chip = chip(table);
     Property target =
-        chip.name.is("__overlay__") && chip.parent != null ? chip.parent.properties.get("target") : null;
+        chip.name.is("__overlay__") && chip.parent != null
+            ? chip.parent.properties.get("target")
+            : null;
     return target == null
         ? chip.title().replace("&", "")
         : target.value().stream().filter(Token::isIdentifier).findFirst().orElse(chip.name).text();
@@ -102,7 +114,10 @@ final class Devicetree {
     int addressCells = cellCount(table, "#address-cells");
     int sizeCells = cellCount(table, "#size-cells");
     for (Node node : table.children.values()) {
-      if (chip(table).equals(table) && !holdsFixedPartitions(table) && !node.properties.containsKey("reg") && !isPartition(node)) {
+      if (chip(table).equals(table)
+          && !holdsFixedPartitions(table)
+          && !node.properties.containsKey("reg")
+          && !isPartition(node)) {
         continue;
       }
       requireSettled(node);
@@ -112,7 +127,12 @@ final class Devicetree {
       }
       List<Long> cells = cells(reg);
       if (cells.size() != addressCells + sizeCells) {
-        throw reg.name().error("reg needs " + (addressCells + sizeCells) + " cells, for an offset and a size, but has " + cells.size());
+        throw reg.name()
+            .error(
+                "reg needs "
+                    + (addressCells + sizeCells)
+                    + " cells, for an offset and a size, but has "
+                    + cells.size());
       }
       long offset = base + join(reg, cells.subList(0, addressCells));
       long size = join(reg, cells.subList(addressCells, cells.size()));
@@ -122,7 +142,11 @@ final class Devicetree {
       // Linux takes a size of 0 for the rest of the device.
       partitions.add(
           new Partition(
-              name(node), offset, size == 0 ? OptionalLong.empty() : OptionalLong.of(size), node.properties.containsKey("read-only"), ""));
+              name(node),
+              offset,
+              size == 0 ? OptionalLong.empty() : OptionalLong.of(size),
+              node.properties.containsKey("read-only"),
+              ""));
       if (holdsFixedPartitions(node)) {
         collect(node, offset, partitions);
       }
@@ -135,7 +159,8 @@ final class Devicetree {
       return node.title().replaceFirst("@.*", "");
     } else if (label.value().size() != 1 || !label.value().get(0).isString()) {
       Token first = label.value().isEmpty() ? label.name() : label.value().get(0);
-      throw first.error("a label is one string in quotes, which " + Names.quote(first.text()) + " is not");
+      throw first.error(
+          "a label is one string in quotes, which " + Names.quote(first.text()) + " is not");
     }
     return label.value().get(0).unquoted();
   }

@@ -43,7 +43,9 @@ final class EspBinary {
     int start = startsAt(head, 0) ? 0 : EspTypes.TABLE_OFFSET;
     ByteBuffer bytes = ByteBuffer.wrap(head).order(ByteOrder.LITTLE_ENDIAN);
     List<Partition> partitions = new ArrayList<>();
-    for (int at = start; at + ENTRY_BYTES <= Math.min(head.length, start + TABLE_BYTES); at += ENTRY_BYTES) {
+    for (int at = start;
+        at + ENTRY_BYTES <= Math.min(head.length, start + TABLE_BYTES);
+        at += ENTRY_BYTES) {
       short magic = bytes.getShort(at);
       if (magic == PARTITION && bytes.getInt(at + 8) != 0) {
         partitions.add(partition(bytes, at));

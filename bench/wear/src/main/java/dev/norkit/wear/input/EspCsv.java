@@ -52,9 +52,11 @@ final class EspCsv {
       table.warnings.clear();
     }
     if (table.partitions.isEmpty()) {
-      throw new InputException(file + ": has no partitions; a row is like nvs, data, nvs, 0x9000, 24K");
+      throw new InputException(
+          file + ": has no partitions; a row is like nvs, data, nvs, 0x9000, 24K");
     }
-    return new PartitionTable(List.of(new Device(EspTypes.DEVICE, table.partitions)), warnings, false);
+    return new PartitionTable(
+        List.of(new Device(EspTypes.DEVICE, table.partitions)), warnings, false);
   }
 
   private void line(String line) {
@@ -70,7 +72,8 @@ final class EspCsv {
           Names.quote(cells.stream().filter(cell -> cell.contains("$")).findFirst().orElseThrow())
               + " has a variable; put its value in");
     } else if (cells.size() < 5 || cells.get(0).isEmpty() || cells.get(4).isEmpty()) {
-      throw new InputException("a row needs name, type, subtype, offset, size; only subtype and offset may be blank");
+      throw new InputException(
+          "a row needs name, type, subtype, offset, size; only subtype and offset may be blank");
     } else if (cells.stream().skip(COLUMNS.size()).anyMatch(cell -> !cell.isEmpty())) {
       throw new InputException("a row ends with its flags, which are joined with a colon");
     } else if (partitions.size() == MAX_ROWS) {
@@ -96,14 +99,18 @@ final class EspCsv {
     }
     return partitions.isEmpty()
         && words.size() < 3
-        && words.stream().noneMatch(word -> word.matches(".*\\b0x.*|(.*\\s)?(app|data)\\s.*\\d.*|app|data"));
+        && words.stream()
+            .noneMatch(word -> word.matches(".*\\b0x.*|(.*\\s)?(app|data)\\s.*\\d.*|app|data"));
   }
 
   private void row(List<String> cells) {
     String name = name(cells.get(0));
     int type = type(cells.get(1));
     String kind = kind(type, lower(cells.get(2)));
-    boolean primary = kind.equals(EspTypes.name(type, 0)) && type >= EspTypes.BOOTLOADER && type <= EspTypes.PARTITION_TABLE;
+    boolean primary =
+        kind.equals(EspTypes.name(type, 0))
+            && type >= EspTypes.BOOTLOADER
+            && type <= EspTypes.PARTITION_TABLE;
     String offsetCell = cells.get(3);
     String sizeCell = cells.get(4);
     if (type == EspTypes.PARTITION_TABLE) {
@@ -118,9 +125,11 @@ final class EspCsv {
           Names.quote(name) + " takes its size from the build's settings; write the size in");
     }
     long offset = primary ? number(offsetCell) : offset(offsetCell, type);
-    long size = sizeCell.startsWith("-") ? number(sizeCell.substring(1)) - offset : number(sizeCell);
+    long size =
+        sizeCell.startsWith("-") ? number(sizeCell.substring(1)) - offset : number(sizeCell);
     if (size <= 0) {
-      throw new InputException(String.format("%s at 0x%X would be empty", Names.quote(name), offset));
+      throw new InputException(
+          String.format("%s at 0x%X would be empty", Names.quote(name), offset));
     } else if (type == EspTypes.APP && size % SECTOR_BYTES != 0) {
       throw new InputException("an app's size is a multiple of 4K, which " + sizeCell + " is not");
     }
@@ -171,7 +180,8 @@ final class EspCsv {
           String.format("the offset 0x%X must be a multiple of 0x%X", offset, alignment));
     } else if (offset < end) {
       throw new InputException(
-          String.format("the offset 0x%X overlaps the row before, which ends at 0x%X", offset, end));
+          String.format(
+              "the offset 0x%X overlaps the row before, which ends at 0x%X", offset, end));
     } else if (offset < afterTable) {
       warnings.add("this lies below 0x9000, so the build must move the table from 0x8000");
     }

@@ -23,8 +23,26 @@ final class EspTypes {
   private static final int APP_TEST = 0x20;
   private static final Map<Integer, String> DATA_SUBTYPES =
       Map.of(
-          0, "ota", 1, "phy", 2, "nvs", 3, "coredump", 4, "nvs_keys", 5, "efuse", 6, "undefined",
-          0x81, "fat", 0x82, "spiffs", 0x83, "littlefs");
+          0,
+          "ota",
+          1,
+          "phy",
+          2,
+          "nvs",
+          3,
+          "coredump",
+          4,
+          "nvs_keys",
+          5,
+          "efuse",
+          6,
+          "undefined",
+          0x81,
+          "fat",
+          0x82,
+          "spiffs",
+          0x83,
+          "littlefs");
 
   private EspTypes() {}
 

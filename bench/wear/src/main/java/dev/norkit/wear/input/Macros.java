@@ -102,7 +102,9 @@ final class Macros {
       boolean spaced = body.isEmpty() ? use.spaced() : token.spaced();
       boolean first = true;
       for (Token word : arguments.getOrDefault(token.text(), List.of(token))) {
-        Token placed = new Token(word.text(), use.file(), use.line(), first ? spaced : word.spaced(), use.doubt());
+        Token placed =
+            new Token(
+                word.text(), use.file(), use.line(), first ? spaced : word.spaced(), use.doubt());
         body.add(placed.doubting(word.doubt()));
         first = false;
       }

@@ -63,7 +63,9 @@ final class Node {
     if (doubt == null && !token.doubt().isEmpty()) {
       doubt =
           token.with(
-              "the partitions depend on " + token.doubt() + ", which the build may define; #define or #undef it at the top");
+              "the partitions depend on "
+                  + token.doubt()
+                  + ", which the build may define; #define or #undef it at the top");
     }
   }
 }

@@ -49,7 +49,11 @@ final class NodeParser {
     } else if (tokens.take("(")) {
       tokens.until(")");
       tokens.expect(")");
-      node.doubt = name.with("the macro " + name.text() + " is not defined in the files that were read; #define it, or write out what it stands for");
+      node.doubt =
+          name.with(
+              "the macro "
+                  + name.text()
+                  + " is not defined in the files that were read; #define it, or write out what it stands for");
     } else if (tokens.take("=") || tokens.peek().is(";") || name.is("/memreserve/")) {
       List<Token> value = tokens.until(";", "{", "}", "=");
       tokens.expect(";");
@@ -127,7 +131,10 @@ final class NodeParser {
       doomed.family().forEach(member -> member.doubt(command));
     } else if (doomed.parent != null) {
       doomed.parent.children.remove(doomed.name.text());
-      doomed.family().flatMap(member -> member.labels.stream()).forEach(label -> labelled.remove("&" + label));
+      doomed
+          .family()
+          .flatMap(member -> member.labels.stream())
+          .forEach(label -> labelled.remove("&" + label));
     }
   }
 }

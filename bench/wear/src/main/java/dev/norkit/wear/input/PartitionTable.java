@@ -10,8 +10,8 @@ import java.util.List;
 import java.util.OptionalLong;
 
 /**
- * The partitions of a product, as its own build describes them: in an ESP-IDF table (CSV or binary),
- * a devicetree source or overlay, or an mtdparts string.
+ * The partitions of a product, as its own build describes them: in an ESP-IDF table (CSV or
+ * binary), a devicetree source or overlay, or an mtdparts string.
  */
 public final class PartitionTable {
   /** One flash chip, with its partitions in the order of the file. */

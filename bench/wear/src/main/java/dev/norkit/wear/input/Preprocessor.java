@@ -60,7 +60,10 @@ final class Preprocessor {
   private static boolean isDirective(List<Token> line) {
     return line.size() > 1
         && line.get(0).is("#")
-        && line.get(1).text().matches("include|define|undef|if|ifn?def|elif|else|endif|pragma|error|warning|line|\\d+")
+        && line.get(1)
+            .text()
+            .matches(
+                "include|define|undef|if|ifn?def|elif|else|endif|pragma|error|warning|line|\\d+")
         && !(line.size() > 2 && line.get(2).is("-") && !line.get(2).spaced());
   }
 
@@ -91,12 +94,14 @@ final class Preprocessor {
     }
   }
 
-  private void include(Path from, Token directive, List<Token> words, int depth) throws IOException {
+  private void include(Path from, Token directive, List<Token> words, int depth)
+      throws IOException {
     if (!conditions.reading()) {
       return;
     }
     flush();
-    String name = words.stream().map(Token::text).collect(Collectors.joining()).replaceAll("[<>\";]", "");
+    String name =
+        words.stream().map(Token::text).collect(Collectors.joining()).replaceAll("[<>\";]", "");
     Path file;
     try {
       file = from.resolveSibling(name);

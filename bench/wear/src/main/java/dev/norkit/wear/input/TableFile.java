@@ -19,7 +19,8 @@ final class TableFile {
 
   /** A brace that is not a shell variable's, or a line that only a devicetree has. */
   private static final Pattern DEVICETREE =
-      Pattern.compile("^\\h*+(?:/dts-v1/|/delete-node/|#\\h*+include\\h*+[<\"]|(?!#).*?(?<!\\$)\\{)");
+      Pattern.compile(
+          "^\\h*+(?:/dts-v1/|/delete-node/|#\\h*+include\\h*+[<\"]|(?!#).*?(?<!\\$)\\{)");
 
   private static final Pattern BARE_MTDPARTS =
       Pattern.compile("^(?:[^(]*:|\\h*+[\"']?)\\h*+(?:\\d\\w*+|-)(?:@\\w++)?(?:[(,;\"']|$)");

@@ -69,7 +69,8 @@ class EspTableTest extends TableFixture {
             spare, partition_table, ota,     ,    N/A
             """);
 
-    assertThat(rows(table)).containsExactly("table 8000 1000", "prefs 9000 6000", "spare f000 1000");
+    assertThat(rows(table))
+        .containsExactly("table 8000 1000", "prefs 9000 6000", "spare f000 1000");
     assertThat(table.warnings()).singleElement().asString().contains("\"boot\" is left out");
   }
 

@@ -60,7 +60,8 @@ record PartitionSheet(List<Placed> partitions, Geometry chip, Set<Placed> excuse
         .takeWhile(earlier -> !earlier.equals(partition))
         .filter(earlier -> overlap(earlier, partition))
         .findFirst()
-        .ifPresent(other -> remarks.add("note: " + name + " overlaps " + Names.quote(other.name())));
+        .ifPresent(
+            other -> remarks.add("note: " + name + " overlaps " + Names.quote(other.name())));
     return remarks;
   }
 

@@ -55,7 +55,11 @@ public final class PartitionsCommand implements Callable<Integer> {
     if (json) {
       printJson(
           devices.stream()
-              .map(device -> json(device, device.partitions().stream().map(PartitionsCommand::json).toList()))
+              .map(
+                  device ->
+                      json(
+                          device,
+                          device.partitions().stream().map(PartitionsCommand::json).toList()))
               .toList());
     } else {
       for (Device device : devices) {
