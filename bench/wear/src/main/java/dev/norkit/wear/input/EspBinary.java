@@ -67,9 +67,10 @@ final class EspBinary {
   }
 
   private static Partition partition(ByteBuffer bytes, int at) {
-    String padded = new String(bytes.array(), at + 12, EspTypes.NAME_BYTES, UTF_8);
+    byte[] name = new byte[EspTypes.NAME_BYTES];
+    bytes.get(at + 12, name);
     return new Partition(
-        padded.split("\0", -1)[0],
+        new String(name, UTF_8).split("\0", -1)[0],
         Integer.toUnsignedLong(bytes.getInt(at + 4)),
         OptionalLong.of(Integer.toUnsignedLong(bytes.getInt(at + 8))),
         (bytes.getInt(at + 28) & READ_ONLY) != 0,
