@@ -46,17 +46,20 @@ public final class CutArbitraries {
   }
 
   /** Blank chips of parts of any family. Each try gets a new one, as with {@link #chips}. */
-  public static Arbitrary<FlashChip> anyChips(Arbitrary<? extends FlashPart> parts, FaultLevel faults) {
+  public static Arbitrary<FlashChip> anyChips(
+      Arbitrary<? extends FlashPart> parts, FaultLevel faults) {
     return new Fresh<>(parts.map(part -> FlashChip.builder(part).faults(faults).build()));
   }
 
   /**
    * Blank parallel chips of the given parts, in both widths. Each try gets a new one, unless the
-   * property insists on {@code GenerationMode.EXHAUSTIVE}, in which jqwik shares values among tries.
+   * property insists on {@code GenerationMode.EXHAUSTIVE}, in which jqwik shares values among
+   * tries.
    */
   public static Arbitrary<Chip> chips(Arbitrary<Part> parts, FaultLevel faults) {
-    return new Fresh<>(Combinators.combine(parts, Arbitraries.of(Width.X16, Width.X8))
-        .as((part, width) -> Chip.builder(part).width(width).faults(faults).build()));
+    return new Fresh<>(
+        Combinators.combine(parts, Arbitraries.of(Width.X16, Width.X8))
+            .as((part, width) -> Chip.builder(part).width(width).faults(faults).build()));
   }
 
   /** Workloads of 1 to 30 steps, of which about a tenth are reboots. */

@@ -99,7 +99,12 @@ final class Cutter<V> {
   }
 
   private void handOver(
-      Order<V> to, Span<V> in, ChipState chip, @Nullable CutPoint point, Outcome outcome, long cut) {
+      Order<V> to,
+      Span<V> in,
+      ChipState chip,
+      @Nullable CutPoint point,
+      Outcome outcome,
+      long cut) {
     if (trouble != null || cut >= to.survey().total()) {
       return;
     }
@@ -107,8 +112,13 @@ final class Cutter<V> {
       Story past = device.story();
       Token token = past.token().then(cut, to.survey().fingerprint(cut));
       long seed = Seeds.mix(to.seed(), cut);
-      device.pause(scene -> to.receiver()
-          .accept(new Crash<>(chip, point, outcome, seed, scene, past, token, cut, in.old(), in.next())));
+      device.pause(
+          scene ->
+              to.receiver()
+                  .accept(
+                      new Crash<>(
+                          chip, point, outcome, seed, scene, past, token, cut, in.old(),
+                          in.next())));
     } catch (RuntimeException | Error e) {
       // The code under test is below us on the stack. It must not catch this or be blamed for it.
       trouble = e;

@@ -215,7 +215,9 @@ final class Device<S, V> {
     } catch (Exception | Error thrown) {
       if (!flash.ranAway()) {
         throw withMistakes(
-            settings.witness.explain(thrown)
+            settings
+                .witness
+                .explain(thrown)
                 .map(fault -> Violation.faulted(who, story, thrown, fault))
                 .orElseGet(() -> Violation.threw(who, story, thrown)));
       }

@@ -42,6 +42,9 @@ public final class PowerCuts<S, V> {
   /** With a {@link #glance}, one recovery in this many still observes in full. */
   public static final int RECOVERIES_PER_FULL_READING = 16;
 
+  /** What the command gives {@link #cutsIn}: with its start, about half a minute on two cores. */
+  public static final Duration USUAL_EFFORT = Duration.ofSeconds(40);
+
   private static final int TRIAL_CUTS = 60;
 
   /** A trial ends early once it has taken one part in this many of the time that it sizes. */
@@ -64,7 +67,8 @@ public final class PowerCuts<S, V> {
    *     alone. Values are compared with {@code equals}, except that arrays count by content, also
    *     within lists, optionals and the values of maps.
    */
-  public static <S, V> PowerCuts<S, V> on(FlashChip chip, Query<Flash, S> mount, Query<S, V> observe) {
+  public static <S, V> PowerCuts<S, V> on(
+      FlashChip chip, Query<Flash, S> mount, Query<S, V> observe) {
     return new PowerCuts<>(new Settings<>(chip, mount, observe));
   }
 

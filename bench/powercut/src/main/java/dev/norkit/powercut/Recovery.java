@@ -104,8 +104,10 @@ final class Recovery<S, V> {
   }
 
   private Device<S, V> powerOn() {
-    Device<S, V> device = new Device<>(settings, watchdog, crash.wreck(), crash.seed(), crash.story());
-    if (!crash.inErase() && Seeds.below(PowerCuts.RECOVERIES_PER_FULL_READING, crash.seed(), -2) != 0) {
+    Device<S, V> device =
+        new Device<>(settings, watchdog, crash.wreck(), crash.seed(), crash.story());
+    if (!crash.inErase()
+        && Seeds.below(PowerCuts.RECOVERIES_PER_FULL_READING, crash.seed(), -2) != 0) {
       device.onlyGlance();
     }
     return device;

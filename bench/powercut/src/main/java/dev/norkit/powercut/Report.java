@@ -94,6 +94,12 @@ public final class Report {
     return tally.ends(false);
   }
 
+  /** Whether the workload failed with no cut at all, which counts as one cut that failed. */
+  public boolean failedUncut() {
+    Violation first = tally.first();
+    return first != null && first.cuts() == 0;
+  }
+
   /** How many cuts ended in a failure. */
   public long failures() {
     return tally.failures();

@@ -108,7 +108,9 @@ final class Watchdog {
       return false;
     }
     String place = Traces.innermost(thread.getStackTrace());
-    job.hung(Violation.endless(last, () -> "was still running after " + timeout.toMillis() + " ms" + place));
+    job.hung(
+        Violation.endless(
+            last, () -> "was still running after " + timeout.toMillis() + " ms" + place));
     task.cancel(true);
     return true;
   }

@@ -54,7 +54,8 @@ class ReportTest {
   void cutsAreCountedByStepAndByBlock() {
     Report report = TWO_FLAWS.sweep(writes(3));
     assertThat(report.byStep()).extracting(Count::index).containsExactly(0, 1, 2, 3);
-    assertThat(report.byStep().stream().mapToLong(Count::failed).sum()).isEqualTo(report.failures());
+    assertThat(report.byStep().stream().mapToLong(Count::failed).sum())
+        .isEqualTo(report.failures());
     assertThat(report.byBlock())
         .containsExactly(new Count(0, report.cuts() - 4, report.failures()));
   }
@@ -118,7 +119,8 @@ class ReportTest {
   void theKitsFlashForwardsEveryMethodThatAChipMayOverride() {
     List<String> conveniences = List.of("read/2", "program/2", "erase/1", "partition/2");
     assertThat(signatures(WatchedFlash.class))
-        .containsAll(signatures(Flash.class).stream().filter(s -> !conveniences.contains(s)).toList());
+        .containsAll(
+            signatures(Flash.class).stream().filter(s -> !conveniences.contains(s)).toList());
   }
 
   private static List<String> signatures(Class<?> type) {
