@@ -13,6 +13,7 @@
   <modules>
     <module>chip</module>
     <module>bench/powercut</module>
+    <module>bench/firmware</module>
     <module>ftl</module>
     <module>fs</module>
     <module>bench/wear</module>
@@ -48,6 +49,11 @@
       <dependency>
         <groupId>dev.norkit</groupId>
         <artifactId>norkit-powercut</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.norkit</groupId>
+        <artifactId>norkit-firmware</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -30,6 +30,8 @@ class LayeringTest {
         .definedBy("dev.norkit.fs..")
         .layer("powercut")
         .definedBy("dev.norkit.powercut..")
+        .layer("firmware")
+        .definedBy("dev.norkit.firmware..")
         .layer("wear")
         .definedBy("dev.norkit.wear..")
         .layer("cli")
@@ -42,6 +44,8 @@ class LayeringTest {
         .mayOnlyAccessLayers("chip", "ftl")
         .whereLayer("powercut")
         .mayOnlyAccessLayers("chip")
+        .whereLayer("firmware")
+        .mayOnlyAccessLayers("chip", "powercut")
         .whereLayer("cli")
         .mayNotBeAccessedByAnyLayer()
         .check(NORKIT);
