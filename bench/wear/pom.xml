@@ -20,7 +20,7 @@
     </dependency>
     <dependency>
       <groupId>dev.norkit</groupId>
-      <artifactId>norkit-powercut</artifactId>
+      <artifactId>norkit-firmware</artifactId>
     </dependency>
     <dependency>
       <groupId>org.tomlj</groupId>

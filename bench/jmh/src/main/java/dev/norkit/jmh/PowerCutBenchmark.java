@@ -54,6 +54,7 @@ public class PowerCutBenchmark {
   int cores;
 
   private CutLab lab;
+  private long budget;
 
   /** JMH reports each public field as a rate. */
   @State(Scope.Thread)
@@ -74,11 +75,12 @@ public class PowerCutBenchmark {
             ? Scenario.parse(volume, TWO_BLOCK_STORE)
             : Scenario.load(volume);
     lab = CutLab.aged(scenario, FaultLevel.UNSTABLE, false);
+    budget = lab.suggestedBudget() / 8;
   }
 
   @Benchmark
   public void sweep(Counter counter) {
-    Report report = lab.sweep(kit -> kit.budget(lab.suggestedBudget() / 8).threads(cores));
+    Report report = lab.sweep(kit -> kit.budget(budget).threads(cores));
     counter.cuts += report.assertPassed().cuts();
   }
 }

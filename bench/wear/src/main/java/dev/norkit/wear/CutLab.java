@@ -1,16 +1,15 @@
 package dev.norkit.wear;
 
-import dev.norkit.wear.internal.scenario.Product;
-import dev.norkit.wear.internal.run.Mounts;
-import dev.norkit.wear.internal.cut.CutWindow;
-import dev.norkit.wear.internal.cut.CutBudget;
-import dev.norkit.wear.internal.cut.CutScript;
 import dev.norkit.chip.InputException;
 import dev.norkit.chip.model.Chip;
 import dev.norkit.chip.model.FaultLevel;
 import dev.norkit.chip.text.Names;
 import dev.norkit.powercut.PowerCuts;
 import dev.norkit.powercut.Report;
+import dev.norkit.wear.internal.cut.CutScript;
+import dev.norkit.wear.internal.cut.CutWindow;
+import dev.norkit.wear.internal.scenario.Product;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
@@ -26,14 +25,19 @@ public final class CutLab {
   /** The most operations that {@link #first} takes. */
   public static final int MAX_OPERATIONS = CutWindow.MAX_OPERATIONS;
 
-  /** Fault level, operations or "aged", "b" for back to back, the scenario's seed; the kit's. */
+  /**
+   * The fault level; operations or "aged"; "b" for back to back; "q" if static files were seldom
+   * read; and the kit's token, which starts with the scenario's seed.
+   */
   private static final Pattern TOKEN =
-      Pattern.compile("(clean|torn|unstable)-(aged|[1-9]\\d{0,5})(b?)-(s([0-9a-f]{1,16})(?:-.*)?)");
+      Pattern.compile(
+          "(clean|torn|unstable|harsh)-(aged|[1-9]\\d{0,5})(b?)(q?)-(s([0-9a-f]{1,16})(?:-.*)?)");
 
   private final Product scenario;
   private final FaultLevel faults;
   private final boolean backToBack;
   private final boolean aged;
+  private final boolean quick;
   private final CutWindow window;
   private final CutScript<Device> script;
 
@@ -48,6 +52,17 @@ public final class CutLab {
             ? CutWindow.aged(scenario, chip, backToBack)
             : CutWindow.first(scenario, chip, backToBack, operations);
     this.script = new CutScript<>(scenario, window, backToBack, Device::mounts);
+    this.quick = script.hasStaticData();
+  }
+
+  private CutLab(CutLab other) {
+    this.scenario = other.scenario;
+    this.faults = other.faults;
+    this.backToBack = other.backToBack;
+    this.aged = other.aged;
+    this.window = other.window;
+    this.script = other.script;
+    this.quick = false;
   }
 
   /** For the first operations after set-up. */
@@ -73,12 +88,22 @@ public final class CutLab {
    */
   public static CutLab forToken(Scenario scenario, String token) {
     Matcher parts = parse(token);
-    Scenario seeded = scenario.withSeed(Long.parseUnsignedLong(parts.group(5), 16));
+    Scenario seeded = scenario.withSeed(Long.parseUnsignedLong(parts.group(6), 16));
     FaultLevel faults = FaultLevel.valueOf(parts.group(1).toUpperCase(Locale.ROOT));
     boolean backToBack = !parts.group(3).isEmpty();
-    return parts.group(2).equals("aged")
-        ? aged(seeded, faults, backToBack)
-        : first(seeded, faults, backToBack, Long.parseLong(parts.group(2)));
+    CutLab lab =
+        parts.group(2).equals("aged")
+            ? aged(seeded, faults, backToBack)
+            : first(seeded, faults, backToBack, Long.parseLong(parts.group(2)));
+    return parts.group(4).isEmpty() ? lab.readingAll() : lab;
+  }
+
+  /**
+   * The same lab, with every file read at every check. Otherwise static files, if they are large,
+   * are read after each cut in an erase and after one in 16 of the others.
+   */
+  public CutLab readingAll() {
+    return new CutLab(this);
   }
 
   private static Matcher parse(String token) {
@@ -97,23 +122,27 @@ public final class CutLab {
 
   /** Runs the one case of a token, on the lab that {@link #forToken} made for it. */
   public Report replay(String token) {
-    return kit().replay(script.operations(), parse(token).group(4));
+    return kit().replay(script.operations(), parse(token).group(5));
   }
 
   /** A report's first failure, with a token that {@link #forToken} and {@link #replay} take. */
   public Optional<Report.Failure> firstFailure(Report report) {
-    String stretch = (aged ? "aged" : window.operations()) + (backToBack ? "b" : "");
-    return report
-        .firstFailure()
-        .map(f -> new Report.Failure(level() + "-" + stretch + "-" + f.replay(), f.story()));
+    return report.firstFailure().map(this::withOwnToken);
+  }
+
+  /** A report's kinds of failure, with such tokens too. */
+  public List<Report.Kind> kinds(Report report) {
+    return report.kinds().stream()
+        .map(kind -> new Report.Kind(kind.name(), kind.count(), withOwnToken(kind.example())))
+        .toList();
   }
 
   /**
-   * A number of cuts that takes well under a minute. It follows from sizes and not from the host's
-   * clock, so that every machine tries the same cuts.
+   * A number of cuts that takes about half a minute on two cores. It follows from what the layouts
+   * do in a few trial cuts and not from the host's clock, so that every machine tries the same.
    */
   public long suggestedBudget() {
-    return CutBudget.suggested(scenario, window);
+    return kit().cutsIn(PowerCuts.USUAL_EFFORT, script.operations());
   }
 
   /** What is swept, in a few lines. */
@@ -129,6 +158,10 @@ public final class CutLab {
     text.append(" on ").append(Names.printable(scenario.part().name()));
     text.append(", faults ").append(level()).append(": ").append(stretch);
     text.append(backToBack ? ", back to back." : ".");
+    if (quick) {
+      text.append("\nStatic files are read after each cut in an erase, and after 1 in ");
+      text.append(PowerCuts.RECOVERIES_PER_FULL_READING).append(" of the others.");
+    }
     if (window.rebootsLeftOut() > 0) {
       text.append(
           String.format(
@@ -142,10 +175,13 @@ public final class CutLab {
   }
 
   private PowerCuts<Device, Map<String, byte[]>> kit() {
-    return PowerCuts.on(window.chip(), flash -> new Device(Mounts.mount(scenario, flash)), device -> script.read(device.mounts()))
-        .afterRecovery(script::afterRecovery)
-        .boots(1)
-        .seed(scenario.seed());
+    return script.kit(Device::new, quick);
+  }
+
+  private Report.Failure withOwnToken(Report.Failure failure) {
+    String stretch =
+        (aged ? "aged" : window.operations()) + (backToBack ? "b" : "") + (quick ? "q" : "");
+    return new Report.Failure(level() + "-" + stretch + "-" + failure.replay(), failure.story());
   }
 
   private String level() {

@@ -24,6 +24,11 @@ public interface Layout {
     return 1;
   }
 
+  /** What {@code norkit powercut} holds it to. */
+  default Promise promise() {
+    return Promise.ATOMIC;
+  }
+
   /**
    * Prepares a blank partition so that it mounts with no files. By default it stays blank.
    *

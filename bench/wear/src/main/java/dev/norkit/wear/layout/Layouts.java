@@ -38,6 +38,11 @@ public final class Layouts {
     return found.get(0);
   }
 
+  /** The names of all layouts, those of plug-ins included. */
+  public static List<String> names() {
+    return all().stream().map(Layout::name).toList();
+  }
+
   private static List<Layout> all() {
     List<Layout> all = new ArrayList<>(BUILT_IN);
     try {

@@ -1,14 +1,17 @@
 package dev.norkit.wear.layout;
 
+import dev.norkit.firmware.Ram;
 import java.util.Arrays;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A mounted {@link Layout}. It is never unmounted: power just goes.
  *
- * <p>Each change must be permanent when it returns, and to pass {@code norkit powercut} it must be
- * all or nothing. It throws {@link FullException} when there is no room. Arrays that are passed in
- * stay the caller's, who reuses them. Paths are relative, with {@code /} between names.
+ * <p>Each change must be permanent when it returns, and to pass {@code norkit powercut} it must
+ * keep the layout's {@link Promise}. It throws {@link FullException} when there is no room. Arrays
+ * that are passed in stay the caller's, who reuses them. Paths are relative, with {@code /} between
+ * names.
  *
  * <p>Only {@link #read}, {@link #write} and {@link #delete} are needed. The other changes rewrite
  * the whole file unless they are overridden.
@@ -45,6 +48,11 @@ public interface Storage {
   /** The most RAM that this mount would have needed so far in C, or 0 if that is not known. */
   default long ramBytes() {
     return 0;
+  }
+
+  /** What this mount has used so far, if its code is C and so can be measured. */
+  default Optional<Ram> measuredRam() {
+    return Optional.empty();
   }
 
   /** The bytes programmed since mount to move live data out of blocks that were to be erased. */

@@ -1,16 +1,14 @@
 package dev.norkit.wear.internal.cut;
 
-import dev.norkit.wear.internal.scenario.Product;
-import dev.norkit.wear.internal.scenario.PartitionSpec;
-import dev.norkit.wear.internal.scenario.FileSpec;
-import dev.norkit.wear.internal.scenario.Change;
-import dev.norkit.wear.internal.scenario.Contents;
-import dev.norkit.wear.internal.run.Mounts;
-import dev.norkit.chip.model.Chip;
+import dev.norkit.chip.model.FlashChip;
+import dev.norkit.firmware.Firmware;
 import dev.norkit.powercut.Operation;
 import dev.norkit.powercut.PowerCuts;
+import dev.norkit.wear.internal.run.Mounts;
+import dev.norkit.wear.internal.scenario.Change;
+import dev.norkit.wear.internal.scenario.Product;
+import dev.norkit.wear.layout.Promise;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
@@ -18,8 +16,9 @@ import java.util.TreeMap;
 import java.util.function.Function;
 
 /**
- * A window's changes as operations of the power-cut kit. The state is every file's bytes by name,
- * and states share the arrays of the files that a change leaves alone.
+ * A window's changes as operations of the power-cut kit.
+ *
+ * @param <D> what the kit holds for one boot
  */
 public final class CutScript<D> {
   /** Longer than any queue of erases, and short enough that the chip's clock never runs out. */
@@ -33,7 +32,8 @@ public final class CutScript<D> {
   private final Product scenario;
   private final boolean backToBack;
   private final Function<D, Mounts> mounts;
-  private final List<String> names;
+  private final FlashChip start;
+  private final FileStates states;
   private final List<Operation<D, Map<String, byte[]>>> operations = new ArrayList<>();
 
   /** For each partition, its writes by their place among the operations. */
@@ -42,21 +42,16 @@ public final class CutScript<D> {
   /** A change, and how long it leaves its file. */
   private record Write(Change change, long length) {}
 
-  public CutScript(Product scenario, CutWindow window, boolean backToBack, Function<D, Mounts> mounts) {
+  public CutScript(
+      Product scenario, CutWindow window, boolean backToBack, Function<D, Mounts> mounts) {
     this.mounts = mounts;
     this.scenario = scenario;
     this.backToBack = backToBack;
-    boolean several = scenario.partitions().stream().filter(PartitionSpec::holdsData).count() > 1;
-    this.names =
-        scenario.files().stream()
-            .map(
-                f ->
-                    (several ? scenario.partitions().get(f.partition()).name() + ":" : "")
-                        + f.path())
-            .toList();
-    Chip chip = window.chip().fork();
+    FlashChip chip = window.chip().fork();
     chip.powerCycle();
-    Map<String, byte[]> state = read(Mounts.mount(scenario, chip.flash()));
+    this.start = window.chip();
+    this.states = new FileStates(scenario, window.changes(), Mounts.mount(scenario, chip.flash()));
+    Map<String, byte[]> state = states.initial();
     for (Change change : window.changes()) {
       if (!backToBack && change.gapNanos() > 0) {
         operations.add(idle(change.gapNanos()));
@@ -65,8 +60,8 @@ public final class CutScript<D> {
         operations.add(Operation.reboot());
         continue;
       }
-      state = after(state, change);
-      byte[] content = state.get(names.get(change.file));
+      state = states.after(state, change);
+      byte[] content = states.content(state, change.file);
       if (content != null) {
         writes
             .computeIfAbsent(scenario.files().get(change.file).partition(), p -> new TreeMap<>())
@@ -80,23 +75,36 @@ public final class CutScript<D> {
     return operations;
   }
 
-  /** Reads all the files that exist. */
-  public Map<String, byte[]> read(Mounts device) {
-    Map<String, byte[]> state = new LinkedHashMap<>();
-    for (FileSpec file : scenario.files()) {
-      byte[] content = device.read(file);
-      if (content != null) {
-        state.put(names.get(file.id()), content);
-      }
-    }
-    return state;
+  /** Whether there is so much static data that a sweep gains by not always reading it. */
+  public boolean hasStaticData() {
+    return states.glanceSavesTime();
+  }
+
+  /**
+   * The kit for these operations.
+   *
+   * @param wrap makes the kit's mounted system
+   * @param quick whether most recoveries take the static files on trust
+   */
+  public PowerCuts<D, Map<String, byte[]>> kit(Function<Mounts, D> wrap, boolean quick) {
+    PowerCuts<D, Map<String, byte[]>> kit =
+        PowerCuts.<D, Map<String, byte[]>>on(
+                start,
+                flash -> wrap.apply(Mounts.mount(scenario, flash)),
+                device -> states.read(mounts.apply(device)))
+            .afterRecovery(this::afterRecovery)
+            .tolerating(states.promises())
+            .witness(Firmware.witness())
+            .boots(1)
+            .seed(scenario.seed());
+    return quick ? kit.glance(device -> states.glance(mounts.apply(device))) : kit;
   }
 
   /**
    * In each partition, the write that was in flight or last done there, with other bytes; then idle
    * time, in which an interrupted collection goes on.
    */
-  public List<Operation<D, Map<String, byte[]>>> afterRecovery(int interrupted) {
+  private List<Operation<D, Map<String, byte[]>>> afterRecovery(int interrupted) {
     List<Operation<D, Map<String, byte[]>>> next = new ArrayList<>();
     for (NavigableMap<Integer, Write> partition : writes.values()) {
       Map.Entry<Integer, Write> last = partition.floorEntry(interrupted);
@@ -114,8 +122,10 @@ public final class CutScript<D> {
       change.data[i] = (byte) ~change.data[i];
     }
     long longest = write.length() + (long) MAX_REPEATS * change.data.length;
-    if (change.kind == Change.Kind.APPEND
-        && longest > scenario.files().get(change.file).maxBytes()) {
+    boolean tooLong =
+        change.kind == Change.Kind.APPEND && longest > scenario.files().get(change.file).maxBytes();
+    // Only a whole new file gives known bytes where the cut may have left anything.
+    if (tooLong || states.promise(change.file) == Promise.OTHERS_INTACT) {
       change.kind = Change.Kind.REWRITE;
     }
     return change;
@@ -123,22 +133,13 @@ public final class CutScript<D> {
 
   private Operation<D, Map<String, byte[]>> operation(Change change) {
     return Operation.of(
-        change.toString(), device -> mounts.apply(device).apply(change), state -> after(state, change));
+        change.toString(),
+        device -> mounts.apply(device).apply(change),
+        state -> states.after(state, change));
   }
 
   private Operation<D, Map<String, byte[]>> idle(long gapNanos) {
     long nanos = Math.min(gapNanos, MAX_IDLE_NANOS);
     return Operation.idle("idle time", nanos, device -> mounts.apply(device).maintain(nanos));
-  }
-
-  private Map<String, byte[]> after(Map<String, byte[]> before, Change change) {
-    String name = names.get(change.file);
-    byte[] old = before.get(name);
-    Contents one = new Contents(scenario);
-    one.put(change.file, old == null ? null : old.clone());
-    one.apply(change);
-    Map<String, byte[]> after = new LinkedHashMap<>(before);
-    after.compute(name, (same, replaced) -> one.get(change.file));
-    return after;
   }
 }
