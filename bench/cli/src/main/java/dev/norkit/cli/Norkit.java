@@ -19,6 +19,7 @@ import dev.norkit.cli.internal.image.LsCommand;
 import dev.norkit.cli.internal.image.MkfsCommand;
 import dev.norkit.cli.internal.image.PutCommand;
 import dev.norkit.cli.internal.image.RmCommand;
+import dev.norkit.cli.internal.lab.HeaderCommand;
 import dev.norkit.cli.internal.lab.PowercutCommand;
 import dev.norkit.cli.internal.lab.WearCommand;
 import java.io.BufferedOutputStream;
@@ -71,6 +72,7 @@ public final class Norkit extends Root implements Callable<Integer> {
     commands.put("wear", WearCommand.class);
 
     commands.put("powercut", PowercutCommand.class);
+    commands.put("header", HeaderCommand.class);
 
     commands.put("mkfs", MkfsCommand.class);
     commands.put("ls", LsCommand.class);

@@ -60,9 +60,12 @@ public final class Errors {
         || error instanceof StorageException.ReadOnly;
   }
 
-  /** Prints at most two lines, with nothing in them that a terminal would obey. */
+  /**
+   * Prints a message, with nothing in it that a terminal would obey. Only those about C run to more
+   * than two lines.
+   */
   public static void print(String message, PrintStream err) {
-    List<String> lines = List.of(message.split("\n", 2));
+    List<String> lines = List.of(message.split("\r?\n", -1));
     err.println("norkit: " + Names.printable(lines.get(0)));
     lines.stream().skip(1).forEach(line -> err.println(Names.printable(line)));
   }
