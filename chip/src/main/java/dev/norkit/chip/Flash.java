@@ -13,7 +13,7 @@ public interface Flash {
   /** The blocks of this view. */
   Geometry geometry();
 
-  /** The bytes that the chip programs at once: 2 on an x16 bus, 1 on x8. */
+  /** The bytes of one access: 2 on an x16 bus, 1 on x8 and on SPI, a word on a microcontroller. */
   int wordBytes();
 
   /**
@@ -52,6 +52,12 @@ public interface Flash {
   /** The chip's clock. */
   long nanos();
 
+  /**
+   * Waits as firmware's delay would, while background erases go on. A flash whose clock does not
+   * run by itself, such as an image, returns at once.
+   */
+  default void waitNanos(long nanos) {}
+
   /** How long an erase of {@code block} typically takes, for pacing background work. */
   long typicalEraseNanos(int block);
 
@@ -83,6 +89,7 @@ public interface Flash {
    * Programs whole {@linkplain #writeUnit write units}. They are permanent on return. {@link
    * #wordOrdered} says what a power cut leaves.
    *
+   * @throws IllegalArgumentException if the range is not whole write units
    * @throws FlashException if the chip refuses or fails, or a bit would have to go from 0 to 1
    * @throws IllegalStateException if the range touches a block whose erase has not finished
    */

@@ -6,7 +6,7 @@ import java.util.Optional;
  * What a datasheet says of one kind of flash, in the terms that all families share. Immutable.
  * {@link Parts#every} has the built-in ones.
  */
-public sealed interface FlashPart permits Part {
+public sealed interface FlashPart permits Part, SpiPart, McuPart {
   /** How the flash is connected. */
   enum Family {
     /** Parallel NOR with the AMD command set. */
@@ -32,6 +32,14 @@ public sealed interface FlashPart permits Part {
   default int writeUnit() {
     return 1;
   }
+
+  /** As {@link Flash#rewritable}. */
+  default boolean rewritable() {
+    return true;
+  }
+
+  /** As {@link Flash#pageBytes}; on parallel NOR, in x16. */
+  int pageBytes();
 
   /** What the part draws, if that is known. */
   Optional<Currents> currents();

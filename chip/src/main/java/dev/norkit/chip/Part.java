@@ -94,6 +94,11 @@ public final class Part implements FlashPart {
     return geometry;
   }
 
+  @Override
+  public int pageBytes() {
+    return Width.X16.bytes();
+  }
+
   /** Whether the small blocks are at the top of the address range. */
   public boolean topBoot() {
     return geometry.blockSize(0) > geometry.blockSize(geometry.blockCount() - 1);

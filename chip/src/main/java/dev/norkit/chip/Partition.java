@@ -59,6 +59,11 @@ final class Partition implements Flash {
   }
 
   @Override
+  public void waitNanos(long nanos) {
+    whole.waitNanos(nanos);
+  }
+
+  @Override
   public long typicalEraseNanos(int block) {
     return whole.typicalEraseNanos(outer(block));
   }

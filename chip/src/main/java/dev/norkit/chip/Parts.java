@@ -8,7 +8,10 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 
-/** The built-in parts: five families, each with the boot blocks at the top or at the bottom. */
+/**
+ * The built-in parts. {@link #all}, {@link #find} and {@link #named} know the ten parallel ones;
+ * {@link #every}, {@link #findAny} and {@link #any} know SPI and microcontroller flash too.
+ */
 public final class Parts {
   private static final int KIB = 1024;
 
@@ -17,34 +20,39 @@ public final class Parts {
           .flatMap(List::stream)
           .toList();
 
+  private static final List<FlashPart> EVERY =
+      Stream.of(ALL, SpiParts.all(), McuParts.all()).<FlashPart>flatMap(List::stream).toList();
+
   private Parts() {}
 
+  /** The parallel parts: five kinds, each with the boot blocks at the top or at the bottom. */
   public static List<Part> all() {
     return ALL;
   }
 
-  /** The part of that name, in any letter case. */
+  /** The parallel part of that name, in any letter case. */
   public static Optional<Part> find(String name) {
-    return Names.match(name, names()).map(known -> ALL.get(names().indexOf(known)));
+    return findAny(name).filter(Part.class::isInstance).map(Part.class::cast);
   }
 
   /**
-   * The part of that name, in any letter case.
+   * The parallel part of that name, in any letter case.
    *
    * @throws InputException suggesting the nearest name, if there is none
    */
   public static Part named(String name) {
-    return find(name).orElseThrow(() -> new InputException(Names.unknown("part", name, names())));
+    return ofKind(name, Part.class, "a parallel part");
   }
 
   /** The built-in parts of all families. Later releases may add to them. */
   public static List<FlashPart> every() {
-    return List.copyOf(ALL);
+    return EVERY;
   }
 
   /** The part of any family that has that name, in any letter case. */
   public static Optional<FlashPart> findAny(String name) {
-    return find(name).map(part -> part);
+    List<String> names = names(FlashPart.class);
+    return Names.match(name, names).map(known -> EVERY.get(names.indexOf(known)));
   }
 
   /**
@@ -53,11 +61,32 @@ public final class Parts {
    * @throws InputException suggesting the nearest name, if there is none
    */
   public static FlashPart any(String name) {
-    return named(name);
+    return ofKind(name, FlashPart.class, "a part");
   }
 
-  private static List<String> names() {
-    return ALL.stream().map(Part::name).toList();
+  /** As {@link #any}, for a part that must be SPI NOR. */
+  public static SpiPart spi(String name) {
+    return ofKind(name, SpiPart.class, "an SPI part");
+  }
+
+  /** As {@link #any}, for a part that must be a microcontroller's flash. */
+  public static McuPart mcu(String name) {
+    return ofKind(name, McuPart.class, "a microcontroller");
+  }
+
+  private static <P extends FlashPart> P ofKind(String name, Class<P> kind, String wanted) {
+    FlashPart part =
+        findAny(name)
+            .orElseThrow(() -> new InputException(Names.unknown("part", name, names(kind))));
+    if (!kind.isInstance(part)) {
+      throw new InputException(
+          part.name() + " is not " + wanted + "; use one of " + String.join(", ", names(kind)));
+    }
+    return kind.cast(part);
+  }
+
+  private static List<String> names(Class<? extends FlashPart> kind) {
+    return EVERY.stream().filter(kind::isInstance).map(FlashPart::name).toList();
   }
 
   private static List<Part> m29w800a() {
@@ -67,7 +96,8 @@ public final class Parts {
             .speedGrades(List.of(80, 90, 100, 120))
             .programTime(micros(10, 2400))
             .eraseTime(millis(1500, 15_000))
-            .chipEraseTime(millis(15_000, 60_000)).currents(new Currents(3.3, 4.5, 6e6, 20, 20, 0.030, 0.030))
+            .chipEraseTime(millis(15_000, 60_000))
+            .currents(new Currents(3.3, 4.5, 6e6, 20, 20, 0.030, 0.030))
             .suspendLatency(micros(15, 15));
     return topAndBottom(family, 19, 0x00D7, 0x005B);
   }
@@ -87,7 +117,8 @@ public final class Parts {
             .programTime(micros(10, 200))
             .acceleratedProgramTime(micros(8, 150))
             .eraseTime(millis(800, 6000))
-            .chipEraseTime(millis(40_000, 200_000)).currents(new Currents(3.3, 5, 6e6, 20, 20, 0.035, 0.035))
+            .chipEraseTime(millis(40_000, 200_000))
+            .currents(new Currents(3.3, 5, 6e6, 20, 20, 0.035, 0.035))
             .suspendLatency(micros(15, 25));
     return topAndBottom(family, 67, 0x22CA, 0x22CB);
   }
@@ -105,7 +136,8 @@ public final class Parts {
             .eraseTime(8 * KIB, millis(500, 15_000))
             .eraseTime(16 * KIB, millis(600, 15_000))
             .eraseTime(32 * KIB, millis(900, 15_000))
-            .chipEraseTime(millis(2400, 30_000)).currents(new Currents(5, 20, 6e6, 20, 20, 0.100, 0.100))
+            .chipEraseTime(millis(2400, 30_000))
+            .currents(new Currents(5, 20, 6e6, 20, 20, 0.100, 0.100))
             .eraseWindowNanos(80_000)
             .suspendLatency(micros(15, 15));
     return topAndBottom(family, 7, 0x00D3, 0x00D4);
@@ -119,7 +151,8 @@ public final class Parts {
             .programTime(Width.X8, micros(9, 300))
             .programTime(Width.X16, micros(11, 360))
             .eraseTime(millis(700, 15_000))
-            .chipEraseTime(millis(14_000, 285_000)).currents(new Currents(3.3, 7, 5e6, 15, 15, 0.0002, 0.0002));
+            .chipEraseTime(millis(14_000, 285_000))
+            .currents(new Currents(3.3, 7, 5e6, 15, 15, 0.0002, 0.0002));
     return topAndBottom(family, 19, 0x22DA, 0x225B);
   }
 
@@ -130,7 +163,8 @@ public final class Parts {
             .speedGrades(List.of(45, 55, 70, 90))
             .programTime(micros(7, 300))
             .eraseTime(millis(1000, 8000))
-            .chipEraseTime(millis(19_000, 35_000)).currents(new Currents(5, 28, 5e6, 30, 30, 0.0003, 0.0003))
+            .chipEraseTime(millis(19_000, 35_000))
+            .currents(new Currents(5, 28, 5e6, 30, 30, 0.0003, 0.0003))
             .eraseWindowNanos(0);
     return topAndBottom(family, 19, 0x2289, 0x228A);
   }
@@ -155,11 +189,11 @@ public final class Parts {
         family.name(name + "B").deviceId(bottomId).geometry(Geometry.of(bottom)).build());
   }
 
-  private static Time micros(long typical, long max) {
+  static Time micros(long typical, long max) {
     return new Time(typical * 1000, max * 1000);
   }
 
-  private static Time millis(long typical, long max) {
+  static Time millis(long typical, long max) {
     return micros(typical * 1000, max * 1000);
   }
 }

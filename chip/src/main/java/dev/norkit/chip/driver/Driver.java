@@ -74,6 +74,11 @@ public final class Driver implements Flash {
   }
 
   @Override
+  public void waitNanos(long nanos) {
+    engine.idle(nanos);
+  }
+
+  @Override
   public long typicalEraseNanos(int block) {
     return part.eraseTime(block).typicalNanos();
   }
@@ -101,15 +106,20 @@ public final class Driver implements Flash {
     boolean clear = recovered && engine.isIdle() && length > 0 && length <= sizeBytes - address;
     int done = clear ? bus.programRun(address, data, offset, length, programNanos) : 0;
     if (!clear || done < length) {
-      programRest(address + done, data, offset + done, length - done);
+      programRest(address + done, data, offset + done, length - done, true);
     }
+  }
+
+  @Override
+  public void programUnverified(int address, byte[] data, int offset, int length) {
+    programRest(address, data, offset, length, false);
   }
 
   @Override
   public void startErase(int block) {
     Objects.checkIndex(block, geometry().blockCount());
     recover();
-    engine.start(block);
+    engine.start(block, 1);
   }
 
   @Override
@@ -137,7 +147,7 @@ public final class Driver implements Flash {
     engine.release();
   }
 
-  private void programRest(int address, byte[] data, int offset, int length) {
+  private void programRest(int address, byte[] data, int offset, int length, boolean verify) {
     checkRanges(address, data, offset, length);
     if (length == 0) {
       return;
@@ -146,7 +156,7 @@ public final class Driver implements Flash {
     engine.hold();
     try {
       engine.makeWay(address, length);
-      writer.program(address, data, offset, length);
+      writer.program(address, data, offset, length, verify);
     } finally {
       engine.release();
     }

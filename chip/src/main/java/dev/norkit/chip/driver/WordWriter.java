@@ -23,26 +23,30 @@ final class WordWriter {
     this.limitNanos = part.programTime(width).maxNanos();
   }
 
-  void program(int address, byte[] data, int offset, int length) {
+  void program(int address, byte[] data, int offset, int length, boolean verify) {
+    int checked = verify ? width.ones() : 0;
     int odd = width.bytes() - 1;
     int done = 0;
     // The other half of a word gets what it holds already: FF there would be a 1 over a 0.
     if ((address & odd) != 0) {
-      programWord(address - 1, (bus.read(address - 1) & 0xFF) | (data[offset] & 0xFF) << 8, 0xFF00);
+      programWord(
+          address - 1,
+          (bus.read(address - 1) & 0xFF) | (data[offset] & 0xFF) << 8,
+          checked & 0xFF00);
       done++;
     }
     int wholeEnd = length - ((length - done) & odd);
     while (done < wholeEnd) {
       int run = bus.programRun(address + done, data, offset + done, wholeEnd - done, typicalNanos);
       if (run == 0) {
-        programWord(address + done, wordAt(data, offset + done), width.ones());
+        programWord(address + done, wordAt(data, offset + done), checked);
         run = width.bytes();
       }
       done += run;
     }
     if (done < length) {
       int last = address + done;
-      programWord(last, (bus.read(last) & 0xFF00) | (data[offset + done] & 0xFF), 0x00FF);
+      programWord(last, (bus.read(last) & 0xFF00) | (data[offset + done] & 0xFF), checked & 0x00FF);
     }
   }
 
@@ -51,13 +55,13 @@ final class WordWriter {
     return width == Width.X8 ? low : low | (data[offset + 1] & 0xFF) << 8;
   }
 
-  private void programWord(int address, int word, int ownBits) {
+  private void programWord(int address, int word, int checkedBits) {
     commands.program(address, word);
     bus.waitNanos(typicalNanos);
     // Status has DQ7 inverted, so a read that equals the word cannot be status.
     if (bus.read(address) != word) {
       awaitEnd(address);
-      verify(address, word, ownBits);
+      verify(address, word, checkedBits);
     }
   }
 
@@ -79,12 +83,12 @@ final class WordWriter {
     }
   }
 
-  private void verify(int address, int word, int ownBits) {
+  private void verify(int address, int word, int checkedBits) {
     int found = bus.read(address);
-    if ((found & ~word & ownBits) != 0) {
+    if ((found & ~word & checkedBits) != 0) {
       // Only protection makes a chip leave a bit at 1 and report nothing.
       throw new FlashException.Protected("cannot program a protected block", address);
-    } else if (((found ^ word) & ownBits) != 0) {
+    } else if (((found ^ word) & checkedBits) != 0) {
       throw new FlashException.Failed(
           String.format("cannot program %X over %X without an erase", word, found), address);
     }

@@ -4,18 +4,15 @@ import dev.norkit.chip.Bus;
 import dev.norkit.chip.Bus.Level;
 import dev.norkit.chip.Bus.Pin;
 import dev.norkit.chip.Flash;
-import dev.norkit.chip.InputException;
 import dev.norkit.chip.Part;
 import dev.norkit.chip.Width;
 import dev.norkit.chip.driver.Driver;
-import java.util.List;
 import java.util.Objects;
-import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A NOR flash chip in software, on a virtual clock. The same settings and the same accesses give
- * the same bytes, times and failures on any machine. Not safe for use from several threads.
+ * A parallel NOR chip in software, exact to the bus cycle. The same settings and the same accesses
+ * give the same bytes, times and failures on any machine. Not safe for use from several threads.
  *
  * <pre>{@code
  * Chip chip = Chip.of(Parts.named("M29W320DB"));
@@ -25,19 +22,13 @@ import org.jspecify.annotations.Nullable;
  * <p>The methods of {@link Bus} are the chip's pins. The others are the test bench around it: they
  * take no chip time, and work with the power off.
  */
-public final class Chip implements Bus, FlashChip {
-  /** Some 280 years, which leaves the clock room for any operation that starts before then. */
-  private static final long END_OF_TIME = Long.MAX_VALUE - (Long.MAX_VALUE >> 5);
-
+public final class Chip extends AbstractChip<Machine> implements Bus {
   private final Lane lane = new Lane();
-
-  /** Up to date only when reached through {@link #machine()}. */
-  private Machine machine;
 
   private @Nullable Driver driver;
 
   Chip(Machine machine) {
-    this.machine = machine;
+    super(machine);
   }
 
   /** An erased chip with the default settings of {@link ChipBuilder}. */
@@ -63,16 +54,6 @@ public final class Chip implements Bus, FlashChip {
   }
 
   @Override
-  public FaultLevel faults() {
-    return machine.settings.faults;
-  }
-
-  @Override
-  public int endurance() {
-    return machine.settings.endurance;
-  }
-
-  @Override
   public Width width() {
     return machine.pins.width;
   }
@@ -95,11 +76,6 @@ public final class Chip implements Bus, FlashChip {
   }
 
   @Override
-  public boolean ready() {
-    return machine().ready();
-  }
-
-  @Override
   public void pin(Pin pin, Level level) {
     Pins before = machine().pins;
     machine().drive(pin, level);
@@ -109,25 +85,6 @@ public final class Chip implements Bus, FlashChip {
     if (machine.watchers.trace != null) {
       machine.watchers.trace.accept(TraceLine.pin(machine, pin, level));
     }
-  }
-
-  @Override
-  public long nanos() {
-    return machine().now;
-  }
-
-  /**
-   * Lets time pass, at no cost for its length.
-   *
-   * @throws IllegalArgumentException if it is negative, or takes the clock past 280 years
-   */
-  @Override
-  public void waitNanos(long nanos) {
-    if (nanos > END_OF_TIME - machine().now || nanos < 0) {
-      throw new InputException(
-          "cannot wait " + nanos + " ns; the clock runs forward, for 280 years");
-    }
-    machine.advance(nanos);
   }
 
   @Override
@@ -145,80 +102,13 @@ public final class Chip implements Bus, FlashChip {
         : Shortcut.program(machine, lane, address, data, offset, length, waitNanos);
   }
 
-  @Override
-  public void waitForEvent() {
-    long event = machine().nextVisibleEvent();
-    machine().advance(event == Machine.NEVER ? 0 : event - machine().now);
-  }
-
-  @Override
-  public void idle(long nanos) {
-    long start = machine().now;
-    if (driver != null && machine().outage == null) {
-      driver.awaitErases(nanos);
-    }
-    waitNanos(nanos < 0 ? nanos : Math.max(0, nanos - (machine().now - start)));
-  }
-
-  @Override
-  public boolean erasing() {
-    return machine().eraser.inFlight();
-  }
-
-  @Override
-  public void trace(@Nullable Consumer<String> lines) {
-    machine().watchers.trace = lines;
-  }
-
-  @Override
-  public Counters counters() {
-    return machine().tally.read(machine());
-  }
-
-  @Override
-  public long eraseCount(int block) {
-    return machine().matrix.blocks.erases[block];
-  }
-
   /** How many program operations have started: words in x16, bytes in x8. */
   public long programmedWords() {
     return machine().tally.programmedWords;
   }
 
   public long programmedWords(int block) {
-    return machine().matrix.blocks.programmedWords[block];
-  }
-
-  @Override
-  public void load(int address, byte[] bytes) {
-    Objects.checkFromIndexSize(address, bytes.length, machine.settings.sizeBytes);
-    machine().matrix.cells.write(address, bytes, 0, bytes.length);
-    machine().matrix.weak.clear(address, address + bytes.length);
-  }
-
-  @Override
-  public byte[] dump() {
-    return dump(0, machine.settings.sizeBytes);
-  }
-
-  @Override
-  public byte[] dump(int address, int length) {
-    Objects.checkFromIndexSize(address, length, machine.settings.sizeBytes);
-    byte[] bytes = new byte[length];
-    machine().matrix.cells.read(address, bytes, 0, length);
-    return bytes;
-  }
-
-  @Override
-  public void flipBit(int address, int bit) {
-    Cells cells = machine().matrix.cells;
-    Objects.checkIndex(address, machine.settings.sizeBytes);
-    cells.set(address, cells.get(address) ^ (1 << Objects.checkIndex(bit, 8)));
-  }
-
-  @Override
-  public void failAt(int block, long cycle, Failure failure) {
-    machine().matrix.blocks.plant(block, Defect.planted(machine.settings, block, cycle, failure));
+    return machine().matrix.blocks.programmed[block];
   }
 
   @Override
@@ -229,11 +119,6 @@ public final class Chip implements Bus, FlashChip {
   @Override
   public long programmedBytes(int block) {
     return programmedWords(block) * width().bytes();
-  }
-
-  @Override
-  public List<Mistake> mistakes() {
-    return machine().tally.mistakes.list();
   }
 
   /** Protects a block against program and erase, as a device programmer would. */
@@ -249,88 +134,42 @@ public final class Chip implements Bus, FlashChip {
   }
 
   @Override
-  public long cutPoints() {
-    return machine().cutPoints;
-  }
-
-  @Override
-  public void onCutPoint(@Nullable Consumer<CutPoint> listener) {
-    machine().watchers.listener = listener;
-  }
-
-  @Override
-  public void cutAt(long number) {
-    machine().watchers.arm(number, null, machine.settings.seed);
-  }
-
-  @Override
-  public void cutAt(long number, Outcome outcome, long seed) {
-    machine().watchers.arm(number, outcome, seed);
-  }
-
-  @Override
-  public Damage powerOff() {
-    return machine().powerOff(null, machine().ownSeed());
-  }
-
-  @Override
-  public Damage powerOff(Outcome outcome, long seed) {
-    return machine().powerOff(outcome, seed);
-  }
-
-  @Override
-  public void powerOn() {
-    if (machine().outage != null) {
-      machine().powerOn();
-      restartDriver();
-    }
-  }
-
-  @Override
-  public Damage powerCycle() {
-    Damage damage = powerOff();
-    powerOn();
-    return damage;
-  }
-
-  @Override
   public Snapshot snapshot() {
-    return new Snapshot(machine().copy());
+    return new Snapshot(shared().twin());
   }
 
   @Override
   public Chip fork() {
-    return new Chip(machine().copy());
+    return new Chip(shared().twin());
   }
 
   /** Goes back to a snapshot of this chip or a fork of it. Listener, trace and armed cut stay. */
-  @SuppressWarnings("ReferenceEquality")
   public void restore(Snapshot snapshot) {
-    Machine restored = snapshot.thaw();
-    if (restored.settings != machine.settings) {
-      throw new IllegalArgumentException("the snapshot is of another chip");
-    }
-    restored.watchers = machine().watchers;
-    machine = restored;
-    restartDriver();
+    goBackTo(snapshot.frozen);
   }
 
   @Override
   public void restore(ChipState snapshot) {
-    if (!(snapshot instanceof Snapshot ofParallel)) {
-      throw new IllegalArgumentException("the snapshot is of another chip");
-    }
-    restore(ofParallel);
+    goBackTo(snapshot instanceof Snapshot ofParallel ? ofParallel.frozen : null);
   }
 
-  private Machine machine() {
+  @Override
+  protected Machine machine() {
     lane.close(machine);
     return machine;
   }
 
-  private void restartDriver() {
+  @Override
+  protected void restartDriver() {
     if (driver != null) {
       driver.restart();
+    }
+  }
+
+  @Override
+  protected void awaitErases(long budgetNanos) {
+    if (driver != null) {
+      driver.awaitErases(budgetNanos);
     }
   }
 }

@@ -3,23 +3,19 @@ package dev.norkit.chip.model;
 import dev.norkit.chip.InputException;
 import dev.norkit.chip.Part;
 import dev.norkit.chip.Width;
+import dev.norkit.chip.internal.cells.Options;
 
 /** The settings of a new {@link Chip}. */
 public final class ChipBuilder implements FlashChipBuilder<Chip> {
   final Part part;
   Width width = Width.X16;
-  Timing timing = Timing.TYPICAL;
   int cycleNanos;
-  FaultLevel faults = FaultLevel.UNSTABLE;
-  long seed = 1;
-  int endurance;
-  boolean wearOut;
-  boolean suspendStarvation;
+  final Options<Chip> options;
 
   ChipBuilder(Part part) {
     this.part = part;
     this.cycleNanos = part.speedGrades().get(0);
-    this.endurance = part.endurance();
+    this.options = new Options<>(part, chosen -> new Chip(new Machine(new Settings(this), width)));
   }
 
   /** The BYTE pin at the start; x16 unless set. */
@@ -30,7 +26,7 @@ public final class ChipBuilder implements FlashChipBuilder<Chip> {
 
   @Override
   public ChipBuilder timing(Timing timing) {
-    this.timing = timing;
+    options.timing(timing);
     return this;
   }
 
@@ -46,39 +42,36 @@ public final class ChipBuilder implements FlashChipBuilder<Chip> {
 
   @Override
   public ChipBuilder faults(FaultLevel faults) {
-    this.faults = faults;
+    options.faults(faults);
     return this;
   }
 
   @Override
   public ChipBuilder seed(long seed) {
-    this.seed = seed;
+    options.seed(seed);
     return this;
   }
 
   @Override
   public ChipBuilder endurance(int cycles) {
-    if (cycles < 1) {
-      throw new InputException("the endurance must be at least one cycle, not " + cycles);
-    }
-    this.endurance = cycles;
+    options.endurance(cycles);
     return this;
   }
 
   @Override
   public ChipBuilder wearOut(boolean on) {
-    this.wearOut = on;
+    options.wearOut(on);
     return this;
   }
 
   @Override
   public ChipBuilder suspendStarvation(boolean on) {
-    this.suspendStarvation = on;
+    options.suspendStarvation(on);
     return this;
   }
 
   @Override
   public Chip build() {
-    return new Chip(new Machine(new Settings(this), width));
+    return options.build();
   }
 }

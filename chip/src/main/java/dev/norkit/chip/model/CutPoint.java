@@ -3,10 +3,11 @@ package dev.norkit.chip.model;
 import java.util.List;
 
 /**
- * A moment at which power can be cut: as a word starts to program, or an erase enters a phase.
+ * A moment at which power can be cut: as a word, a page or a write unit starts to program, or an
+ * erase enters a phase.
  *
  * @param number counts the chip's cut points from zero
- * @param address the word being programmed, or the start of the block being erased
+ * @param address the first byte being programmed, or the start of the block being erased
  * @param block the block that holds the address; in an erase of several blocks, the first of them
  * @param suspendedBlock the block whose suspended erase a cut here damages too, or -1
  * @param outcomes what a cut can leave here at the chip's fault level

@@ -8,7 +8,8 @@ public final class Damage {
   /** Worded only on demand, as nearly all cuts in a sweep pass and are never shown. */
   private final List<Supplier<String>> wounds;
 
-  Damage(List<Supplier<String>> wounds) {
+  /** For the chip models, which give a sentence for each operation that was in flight. */
+  public Damage(List<Supplier<String>> wounds) {
     this.wounds = wounds;
   }
 

@@ -2,6 +2,7 @@ package dev.norkit.chip.model;
 
 import dev.norkit.chip.Part;
 import dev.norkit.chip.Part.Feature;
+import dev.norkit.chip.internal.cells.Erasure;
 
 /** The command state machine: turns write cycles into modes, programs and erases. */
 final class Decoder {
@@ -106,7 +107,7 @@ final class Decoder {
 
   private Effect whileErasing(int address, int code) {
     Eraser eraser = machine.eraser;
-    if (eraser.state == Eraser.State.FAILED) {
+    if (eraser.state == Erasure.State.FAILED) {
       if (code != RESET) {
         return Effect.NEEDS_RESET;
       }
@@ -115,7 +116,7 @@ final class Decoder {
       return Effect.RESET;
     } else if (code == SUSPEND) {
       return eraser.suspend();
-    } else if (eraser.state == Eraser.State.WINDOW) {
+    } else if (eraser.state == Erasure.State.WINDOW) {
       if (code == ERASE_BLOCK) {
         return eraser.select(blockAt(address));
       }
@@ -156,7 +157,7 @@ final class Decoder {
       return unlock1(address, code, UNLOCK_2);
     }
     if (code == RESUME && suspended() && mode == Mode.ARRAY) {
-      machine.eraser.resume();
+      machine.eraser.resume(Eraser.STARVATION_NANOS);
       return Effect.RESUME;
     } else if (code == 0x98 && part.has(Feature.CFI)) {
       return cfiQuery(address);
@@ -259,7 +260,7 @@ final class Decoder {
   }
 
   private boolean suspended() {
-    return machine.eraser.state == Eraser.State.SUSPENDED;
+    return machine.eraser.state == Erasure.State.SUSPENDED;
   }
 
   private boolean isAt(int address, int expected) {

@@ -2,9 +2,11 @@ package dev.norkit.chip.model;
 
 /** How a worn block fails. */
 public enum Failure {
-  /** A program ends in DQ5, with a bit left unprogrammed. */
+  /**
+   * A program leaves a bit unprogrammed. A chip that has a failure flag, such as DQ5, raises it.
+   */
   PROGRAM,
-  /** An erase ends in DQ5, with a bit left at 0. */
+  /** An erase leaves a bit at 0. A chip that has a failure flag raises it. */
   ERASE,
   /** An erase reports success, but one bit stays at 0. */
   STUCK_BIT

@@ -2,7 +2,11 @@ package dev.norkit.chip.model;
 
 import dev.norkit.chip.Flash;
 import dev.norkit.chip.FlashPart;
+import dev.norkit.chip.McuPart;
 import dev.norkit.chip.Part;
+import dev.norkit.chip.SpiPart;
+import dev.norkit.chip.mcu.McuChip;
+import dev.norkit.chip.spi.SpiChip;
 import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -27,12 +31,16 @@ public interface FlashChip {
   }
 
   static FlashChipBuilder<?> builder(FlashPart part) {
-    return Chip.builder((Part) part);
+    return switch (part.family()) {
+      case PARALLEL -> Chip.builder((Part) part);
+      case SPI -> SpiChip.builder((SpiPart) part);
+      case MCU -> McuChip.builder((McuPart) part);
+    };
   }
 
   /**
    * The chip behind its driver. It is always the same object, and like firmware it starts afresh
-   * after {@link #powerOn}, {@link #restore} and a reset.
+   * after {@link #powerOn} and {@link #restore}.
    */
   Flash flash();
 

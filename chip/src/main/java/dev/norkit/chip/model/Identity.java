@@ -2,6 +2,7 @@ package dev.norkit.chip.model;
 
 import dev.norkit.chip.Part;
 import dev.norkit.chip.Part.Feature;
+import dev.norkit.chip.internal.cells.Dice;
 
 /** What the chip says about itself: autoselect codes, the CFI table and the security area. */
 final class Identity {
@@ -20,11 +21,10 @@ final class Identity {
     if (machine.pins.identifying || mode == Decoder.Mode.AUTOSELECT) {
       return autoselect(machine, address);
     }
-    int word =
-        mode == Decoder.Mode.SECURITY_AREA
-            ? serial(machine, (address >> 1) & 0x7F)
-            : cfi(machine, (address >> 1) & 0xFF);
-    return word >> (8 * (address & 1));
+    int shift = 8 * (address & 1);
+    return mode == Decoder.Mode.SECURITY_AREA
+        ? serial(machine, (address >> 1) & 0x7F) >> shift
+        : cfi(machine, (address >> 1) & 0xFF, shift);
   }
 
   private static int autoselect(Machine machine, int address) {
@@ -46,9 +46,10 @@ final class Identity {
     return (lines & A0) == 0 ? highNoise | part.makerId() : part.deviceId();
   }
 
-  private static int cfi(Machine machine, int index) {
+  /** In x8 the table ignores A-1 and gives each byte twice, but the unique number has halves. */
+  private static int cfi(Machine machine, int index, int shift) {
     if (index >= UNIQUE_NUMBER && index < UNIQUE_NUMBER + UNIQUE_NUMBER_WORDS) {
-      return serial(machine, index);
+      return serial(machine, index) >> shift;
     }
     int value = machine.settings.cfi.get(index);
     return value < 0 ? machine.noise() : value;

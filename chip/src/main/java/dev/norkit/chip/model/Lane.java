@@ -1,5 +1,7 @@
 package dev.norkit.chip.model;
 
+import dev.norkit.chip.internal.cells.Cells;
+
 /**
  * Programs that follow each other through the blank cells of one sound block. They are plain
  * copies, and the clock and counters catch up when the lane closes. Nothing else may look at the

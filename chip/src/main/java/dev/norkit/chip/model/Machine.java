@@ -3,26 +3,23 @@ package dev.norkit.chip.model;
 import dev.norkit.chip.Bus.Level;
 import dev.norkit.chip.Bus.Pin;
 import dev.norkit.chip.Width;
-import java.util.ArrayList;
+import dev.norkit.chip.internal.cells.Dice;
+import dev.norkit.chip.internal.cells.Die;
+import dev.norkit.chip.internal.cells.Erasure;
+import dev.norkit.chip.internal.cells.Matrix;
 import java.util.List;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** A chip's whole state, and the clock that moves it. Time jumps from one event to the next. */
-final class Machine {
-  static final long NEVER = Long.MAX_VALUE;
-
+/** A parallel chip's whole state. */
+final class Machine extends Die {
   final Settings settings;
-  final Matrix matrix;
   final Decoder decoder;
   final Programmer programmer;
   final Eraser eraser;
   final Recovery recovery;
-  final Tally tally;
   private final Status status;
   Pins pins;
-  long now;
-  private long nextEvent = NEVER;
 
   /**
    * Until then nothing happens and nothing is amiss, so one comparison clears a bus cycle. It is
@@ -33,48 +30,67 @@ final class Machine {
   /** Whether the pins, the supply or a recovery keep the chip from being calm. */
   private boolean disturbed;
 
-  long cutPoints;
-
-  /** What the last power cut did, for as long as power is off. */
-  @Nullable Damage outage;
-
-  /** Who is watching. A copy starts with nobody. */
-  Watchers watchers = new Watchers();
-
   Machine(Settings settings, Width width) {
+    super(new Matrix(settings, 0));
     this.settings = settings;
-    matrix = new Matrix(settings);
     decoder = new Decoder(this, settings.part);
     programmer = new Programmer(this);
     eraser = new Eraser(this);
     status = new Status(settings.seed);
     recovery = new Recovery();
-    tally = new Tally();
     pins = new Pins(settings, width);
   }
 
-  /** A copy of a machine that owns none of its pages. It only reads the other one. */
-  Machine(Machine other) {
+  private Machine(Machine other) {
+    super(other);
     settings = other.settings;
-    matrix = new Matrix(other.matrix);
     decoder = new Decoder(this, other.decoder);
     programmer = new Programmer(this, other.programmer);
     eraser = new Eraser(this, other.eraser);
     status = new Status(other.status);
     recovery = new Recovery(other.recovery);
-    tally = new Tally(other.tally);
     pins = other.pins;
-    now = other.now;
-    nextEvent = other.nextEvent;
     calmUntil = other.calmUntil;
     disturbed = other.disturbed;
-    cutPoints = other.cutPoints;
-    outage = other.outage;
   }
 
-  Machine copy() {
-    matrix.cells.share();
+  @Override
+  public Machine twin() {
     return new Machine(this);
+  }
+
+  @Override
+  public Erasure erasure() {
+    return eraser;
+  }
+
+  @Override
+  public long programmingNanos() {
+    return programmer.busyNanos();
+  }
+
+  @Override
+  protected void step() {
+    if (programmer.endsAt == now) {
+      programmer.finish();
+    } else {
+      eraser.step();
+    }
+  }
+
+  @Override
+  protected boolean interruptProgram(
+      @Nullable Outcome outcome, Dice dice, List<Supplier<String>> wounds) {
+    return programmer.interrupt(outcome, dice, wounds);
+  }
+
+  @Override
+  protected void supplyChanged() {
+    if (outage == null) {
+      recovery.clear();
+      decoder.restart(pins.accelerated());
+    }
+    review();
   }
 
   int read(int busAddress) {
@@ -84,8 +100,8 @@ final class Machine {
       eventfulCycle();
     }
     tally.reads++;
-    if (isAtRest() && eraser.state == Eraser.State.IDLE) {
-      return matrix.read(cell, pins.width, now);
+    if (isAtRest() && eraser.state == Erasure.State.IDLE) {
+      return Words.read(matrix, cell, pins.width, now);
     }
     return output(address, cell) & pins.ones;
   }
@@ -110,15 +126,16 @@ final class Machine {
     return calmUntil == NEVER && decoder.isAtRest();
   }
 
-  boolean ready() {
+  @Override
+  public boolean ready() {
     requirePower();
     return programmer.state == Programmer.State.IDLE
         && !eraser.isBusy()
         && now >= recovery.readsFrom;
   }
 
-  /** When the chip next changes in a way that the bus can show. */
-  long nextVisibleEvent() {
+  @Override
+  public long nextVisibleEvent() {
     long recovered = recovery.writesFrom > now ? recovery.writesFrom : NEVER;
     return Math.min(recovered, Math.min(programmer.endsAt, eraser.nextVisibleEvent()));
   }
@@ -127,12 +144,12 @@ final class Machine {
     Pins before = pins;
     pins = pins.with(pin, level);
     if (pins.held && !before.held) {
-      if (programmer.state != Programmer.State.IDLE || eraser.state != Eraser.State.IDLE) {
+      if (programmer.state != Programmer.State.IDLE || eraser.state != Erasure.State.IDLE) {
         recovery.afterResetPin(this);
       }
       interrupt(null, ownSeed());
     } else if (before.held && !pins.held) {
-      matrix.weak.boot(matrix.cells);
+      matrix.boot();
     }
     if (!pins.supplied) {
       recovery.clear();
@@ -150,19 +167,11 @@ final class Machine {
     return !pins.accelerated() || reading || noise() < 0;
   }
 
-  void advance(long nanos) {
-    long target = now + nanos;
-    if (nextEvent <= target) {
-      runUntil(target);
-    }
-    now = target;
-  }
-
-  /** To be called whenever the programmer or the eraser changes its state or its plans. */
-  void reschedule() {
+  @Override
+  public void reschedule() {
     nextEvent = Math.min(programmer.endsAt, eraser.nextEvent);
     boolean failed =
-        programmer.state == Programmer.State.FAILED || eraser.state == Eraser.State.FAILED;
+        programmer.state == Programmer.State.FAILED || eraser.state == Erasure.State.FAILED;
     calmUntil = disturbed || failed ? 0 : nextEvent;
   }
 
@@ -170,47 +179,6 @@ final class Machine {
   void review() {
     disturbed = outage != null || pins.held || pins.identifying || now < recovery.writesFrom;
     reschedule();
-  }
-
-  /** To be called once the state is consistent, as a watcher may copy it or cut the power. */
-  void passCutPoint(CutPoint.Kind kind, int address) {
-    long number = cutPoints++;
-    if (watchers.want(number, 1)) {
-      announce(number, kind, address);
-    }
-  }
-
-  /**
-   * Ends whatever is in flight. The outcome goes to the word if there is one, else to the erase.
-   */
-  Damage interrupt(@Nullable Outcome outcome, long seed) {
-    Dice dice = new Dice(Dice.hash(seed, cutPoints));
-    matrix.weak.stir(dice.next());
-    List<Supplier<String>> wounds = new ArrayList<>();
-    boolean hitWord = programmer.interrupt(outcome, dice, wounds);
-    eraser.interrupt(hitWord ? null : outcome, dice, wounds);
-    return new Damage(wounds);
-  }
-
-  Damage powerOff(@Nullable Outcome outcome, long seed) {
-    if (outage == null) {
-      outage = interrupt(outcome, seed);
-      review();
-    }
-    return outage;
-  }
-
-  void powerOn() {
-    outage = null;
-    recovery.clear();
-    review();
-    decoder.restart(pins.accelerated());
-    matrix.weak.boot(matrix.cells);
-  }
-
-  /** A seed for damage that nobody chose one for. */
-  long ownSeed() {
-    return Dice.hash(settings.seed, now);
   }
 
   /** What undefined data lines carry at this moment. */
@@ -234,7 +202,7 @@ final class Machine {
     } else if (pins.identifying || decoder.mode != Decoder.Mode.ARRAY) {
       return Source.IDENTITY;
     }
-    return eraser.state == Eraser.State.SUSPENDED && eraser.covers(settings.blockAt(address))
+    return eraser.state == Erasure.State.SUSPENDED && eraser.covers(settings.blockAt(address))
         ? Source.SUSPENDED_STATUS
         : Source.ARRAY;
   }
@@ -242,7 +210,7 @@ final class Machine {
   private int output(int busAddress, int address) {
     Source source = source(address);
     if (source == Source.ARRAY) {
-      return matrix.read(address, pins.width, now);
+      return Words.read(matrix, address, pins.width, now);
     } else if (source == Source.ERASE_STATUS) {
       return status.ofErase(this, settings.blockAt(address));
     } else if (source == Source.SUSPENDED_STATUS) {
@@ -267,30 +235,5 @@ final class Machine {
     requirePower();
     advance(settings.cycleNanos);
     review();
-  }
-
-  private void runUntil(long target) {
-    while (nextEvent <= target) {
-      now = nextEvent;
-      if (programmer.endsAt == now) {
-        programmer.finish();
-      } else {
-        eraser.step();
-      }
-    }
-  }
-
-  private void announce(long number, CutPoint.Kind kind, int address) {
-    List<Outcome> outcomes = Outcomes.at(kind, settings.faults);
-    int block = settings.blockAt(address);
-    watchers.tell(
-        this, new CutPoint(number, kind, address, block, eraser.suspendedBlock(), outcomes));
-    requirePower();
-  }
-
-  private void requirePower() {
-    if (outage != null) {
-      throw new PowerCut(outage);
-    }
   }
 }

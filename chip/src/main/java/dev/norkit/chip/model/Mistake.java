@@ -3,7 +3,7 @@ package dev.norkit.chip.model;
 import java.util.Locale;
 
 /**
- * Something that firmware did wrong, and that a real chip would have swallowed without an error.
+ * Something that firmware did wrong, and that a real chip would have swallowed with at most a flag.
  *
  * @param count how often it happened
  * @param firstAddress the address on the chip at which it first happened, or -1 for a command that

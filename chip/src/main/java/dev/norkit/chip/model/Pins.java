@@ -55,7 +55,7 @@ final class Pins {
     ones = width.ones();
     unlock1 = width.unlockAddress(part.unlock1());
     unlock2 = width.unlockAddress(part.unlock2());
-    programNanos = settings.timing.of(programTime());
+    programNanos = settings.nanos(programTime());
     guardedBlock = wp != Level.LOW ? -1 : part.topBoot() ? part.geometry().blockCount() - 1 : 0;
   }
 

@@ -9,7 +9,8 @@ public final class PowerCut extends Error {
 
   private final transient Damage damage;
 
-  PowerCut(Damage damage) {
+  /** For the chip models. */
+  public PowerCut(Damage damage) {
     this.damage = damage;
   }
 

@@ -2,6 +2,9 @@ package dev.norkit.chip.model;
 
 import dev.norkit.chip.Part.Feature;
 import dev.norkit.chip.Width;
+import dev.norkit.chip.internal.cells.Dice;
+import dev.norkit.chip.internal.cells.Matrix;
+import dev.norkit.chip.internal.cells.Outcomes;
 import java.util.List;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -56,16 +59,16 @@ final class Programmer {
       return refuse(block);
     }
     sound = matrix.isSound(block, address, address + 2);
-    int weakBits = sound ? 0 : matrix.weakBits(address, width);
-    boolean raises = (data & ~(matrix.word(address, width) | weakBits)) != 0;
+    int weakBits = sound ? 0 : Words.weakBits(matrix, address, width);
+    boolean raises = (data & ~(Words.held(matrix, address, width) | weakBits)) != 0;
     int end = address + 1 + pins.wordShift;
     worn = !sound && matrix.blocks.firstUnprogrammable(block, address, end) < end;
     failing = worn || (raises && !machine.settings.part.has(Feature.SILENT_OVERPROGRAM));
     begin(State.BUSY, failing ? pins.programTime().maxNanos() : pins.programNanos);
     if (raises && !failing) {
-      machine.tally.mistakes = machine.tally.mistakes.plus(Mistake.Kind.ONE_OVER_ZERO, address);
+      machine.tally.note(Mistake.Kind.ONE_OVER_ZERO, address);
     }
-    matrix.blocks.programmedWords[block]++;
+    matrix.blocks.programmed[block]++;
     machine.tally.programmedWords++;
     machine.passCutPoint(CutPoint.Kind.PROGRAM, address);
     return raises ? Effect.PROGRAM_OVER_ZERO : Effect.PROGRAM;
@@ -81,8 +84,9 @@ final class Programmer {
     if (state == State.BUSY && sound) {
       machine.matrix.cells.clear(address, width, ~data);
     } else if (state == State.BUSY) {
-      int missing = worn ? Integer.lowestOneBit(machine.matrix.word(address, width) & ~data) : 0;
-      machine.matrix.program(address, width, data | missing);
+      int missing =
+          worn ? Integer.lowestOneBit(Words.held(machine.matrix, address, width) & ~data) : 0;
+      Words.program(machine.matrix, address, width, data | missing);
     }
     end(state == State.BUSY && failing ? State.FAILED : State.IDLE);
   }

@@ -17,7 +17,14 @@ final class Shortcut {
     if (!applies(machine, address, length) || touchesErase(machine, address, length)) {
       return false;
     }
-    machine.matrix.read(address, buffer, offset, length, machine.pins.width, machine.now);
+    machine.matrix.read(
+        address,
+        buffer,
+        offset,
+        length,
+        machine.pins.wordShift,
+        machine.settings.cycleNanos,
+        machine.now);
     int shift = machine.pins.wordShift;
     long words = ((address + length - 1) >> shift) - (address >> shift) + 1L;
     machine.tally.reads += words;
@@ -73,7 +80,7 @@ final class Shortcut {
 
   /** Adds what programming some words by bus cycles would have cost. */
   static void account(Machine machine, int block, int words, long waitNanos) {
-    machine.matrix.blocks.programmedWords[block] += words;
+    machine.matrix.blocks.programmed[block] += words;
     machine.tally.programmedWords += words;
     machine.tally.programNanos += words * machine.pins.programNanos;
     machine.tally.reads += words;

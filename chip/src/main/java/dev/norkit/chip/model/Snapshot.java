@@ -5,7 +5,7 @@ package dev.norkit.chip.model;
  * with the chip page by page, so it costs microseconds. Immutable, and safe to use from any thread.
  */
 public final class Snapshot implements ChipState {
-  private final Machine frozen;
+  final Machine frozen;
 
   Snapshot(Machine frozen) {
     this.frozen = frozen;
@@ -13,10 +13,6 @@ public final class Snapshot implements ChipState {
 
   @Override
   public Chip fork() {
-    return new Chip(thaw());
-  }
-
-  Machine thaw() {
-    return new Machine(frozen);
+    return new Chip(frozen.twin());
   }
 }

@@ -1,5 +1,8 @@
 package dev.norkit.chip.model;
 
+import dev.norkit.chip.internal.cells.Dice;
+import dev.norkit.chip.internal.cells.Erasure;
+
 /** The status register, which reads return in place of data while the chip is busy. */
 final class Status {
   static final int DQ7 = 0x80;
@@ -33,7 +36,7 @@ final class Status {
           case IN_BLOCK -> settings.blockAt(address) == settings.blockAt(programmer.address);
           case AT_WORD -> atWord;
         };
-    boolean underErase = machine.eraser.state == Eraser.State.SUSPENDED;
+    boolean underErase = machine.eraser.state == Erasure.State.SUSPENDED;
     boolean dq2Toggles = underErase && atWord && quirks.suspendProgramTogglesDq2();
     boolean dq2Valid = underErase ? dq2Toggles : quirks.programDq2() == Quirks.Dq2.STEADY;
     boolean refusing = programmer.state == Programmer.State.REFUSING;
@@ -50,8 +53,8 @@ final class Status {
     Eraser eraser = machine.eraser;
     Quirks quirks = machine.settings.quirks;
     int value = toggle(quirks, eraser.marks(block) ? DQ6 | DQ2 : DQ6);
-    value |= eraser.state == Eraser.State.FAILED ? DQ5 : 0;
-    value |= eraser.state == Eraser.State.WINDOW ? 0 : DQ3;
+    value |= eraser.state == Erasure.State.FAILED ? DQ5 : 0;
+    value |= eraser.state == Erasure.State.WINDOW ? 0 : DQ3;
     int defined = DQ7 | DQ6 | DQ5 | DQ3 | DQ2;
     if (eraser.skips(block)) {
       // WP comes from the M29W320D, whose sheet defines every bit for the block that it guards.

@@ -1,6 +1,9 @@
 package dev.norkit.chip.model;
 
 import dev.norkit.chip.Width;
+import dev.norkit.chip.internal.cells.Dice;
+import dev.norkit.chip.internal.cells.Matrix;
+import dev.norkit.chip.internal.cells.Outcomes;
 import java.util.function.Supplier;
 
 /** What an interrupted program leaves in its word. */
@@ -10,14 +13,14 @@ final class TornWord {
   /** Does the damage, and returns its description. */
   static Supplier<String> tear(
       Matrix matrix, int address, Width width, int data, Outcome outcome, Dice dice) {
-    int old = matrix.word(address, width);
-    int oldWeak = matrix.weakBits(address, width);
+    int old = Words.held(matrix, address, width);
+    int oldWeak = Words.weakBits(matrix, address, width);
     int clearing = old & ~oldWeak & ~data;
     int cleared = 0;
     int weak = 0;
     switch (outcome) {
       case UNTOUCHED -> {}
-      case FINISHED -> matrix.program(address, width, data);
+      case FINISHED -> Words.program(matrix, address, width, data);
       case LOOKS_UNTOUCHED -> weak = dice.someOf(clearing);
       case LOOKS_FINISHED -> {
         cleared = old & ~data;
@@ -33,20 +36,24 @@ final class TornWord {
         weak = dice.someOf(clearing);
       }
     }
-    if (matrix.settings.faults.compareTo(FaultLevel.UNSTABLE) < 0) {
+    if (!matrix.setup.leavesWeakBits) {
       weak = 0;
+    } else if (!matrix.setup.capsWeakBits && weak != 0 && outcome != Outcome.ONE_BIT_SHORT) {
+      weak = dice.below(3) == 0 ? clearing : weak;
     }
-    // A word with no solid 0 had barely begun, so it has at most two weak bits.
+    // Under the cap, a word with no solid 0 had barely begun, and has at most two weak bits.
     int zeros = ~(old & ~cleared) & width.ones();
-    while (matrix.settings.faults == FaultLevel.UNSTABLE && weak != 0 && (zeros & ~(oldWeak | weak)) == 0 && Integer.bitCount(oldWeak | weak) > 2) {
+    while (matrix.setup.capsWeakBits
+        && weak != 0
+        && (zeros & ~(oldWeak | weak)) == 0
+        && Integer.bitCount(oldWeak | weak) > 2) {
       weak &= ~dice.oneOf(weak);
     }
     matrix.cells.clear(address, width, cleared);
-    matrix.weaken(
-        address, weak, outcome == Outcome.RANDOM ? WeakBits.Stage.RESTLESS : WeakBits.Stage.POSING);
+    Words.weaken(matrix, address, weak, Outcomes.stageOf(outcome));
 
-    int left = matrix.word(address, width);
-    int leftWeak = matrix.weakBits(address, width);
+    int left = Words.held(matrix, address, width);
+    int leftWeak = Words.weakBits(matrix, address, width);
     return () -> {
       String hex = "%0" + 2 * width.bytes() + "X";
       return String.format(
@@ -54,20 +61,9 @@ final class TornWord {
               data,
               old,
               address,
-              verdict(outcome),
+              Outcomes.verdict(outcome),
               left)
           + (leftWeak == 0 ? "" : String.format(" with weak bits " + hex, leftWeak));
-    };
-  }
-
-  private static String verdict(Outcome outcome) {
-    return switch (outcome) {
-      case UNTOUCHED -> "had not begun";
-      case FINISHED -> "had finished";
-      case LOOKS_UNTOUCHED -> "looks untouched";
-      case LOOKS_FINISHED -> "looks finished";
-      case ONE_BIT_SHORT -> "is one bit short";
-      default -> "is torn";
     };
   }
 }

@@ -1,11 +1,12 @@
 /**
- * The chip in software, exact to the bus cycle. Start at {@link dev.norkit.chip.model.Chip}.
+ * Chips in software. {@link dev.norkit.chip.model.FlashChip} is one of any family, with its cut
+ * points, faults and counters; {@link dev.norkit.chip.model.Chip} is the parallel one, exact to the
+ * bus cycle.
  *
- * <p>Inside, {@code Machine} is all the state and the clock. Writes go to {@code Decoder}, which
- * starts {@code Programmer} and {@code Eraser}; reads come from {@code Status}, {@code Identity} or
- * {@code Matrix}, the memory array. That in turn is {@code Cells}, {@code WeakBits} and {@code
- * Blocks}. {@code TornWord} and {@code TornBlock} are the fault model: what an interrupted
- * operation leaves. {@code Shortcut} and {@code Lane} apply many words in one step.
+ * <p>Inside that, {@code Machine} is all the state. Writes go to {@code Decoder}, which starts
+ * {@code Programmer} and {@code Eraser}; reads come from {@code Status}, {@code Identity} or {@code
+ * Words}. {@code TornWord} is what an interrupted program leaves. {@code Shortcut} and {@code Lane}
+ * apply many words in one step. Cells, clock and erases are those of {@code internal.cells}.
  */
 @NullMarked
 package dev.norkit.chip.model;

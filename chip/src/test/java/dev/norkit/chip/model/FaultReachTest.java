@@ -86,8 +86,8 @@ class FaultReachTest {
         int before = weak;
         socket.program(0, data).chip.powerOff();
         socket.chip.powerOn();
-        weak = machine.matrix.weakBits(0, width);
-        solid = ~machine.matrix.word(0, width) & ~weak & width.ones();
+        weak = Words.weakBits(machine.matrix, 0, width);
+        solid = ~Words.held(machine.matrix, 0, width) & ~weak & width.ones();
         assertThat(weak & ~before & data).as("weak, but not being cleared").isZero();
         assertThat(Integer.bitCount(weak)).isLessThanOrEqualTo(solid == 0 ? 2 : 16);
         barelyBegun += solid == 0 && weak != 0 ? 1 : 0;
@@ -95,7 +95,7 @@ class FaultReachTest {
       int data = random.nextInt() & ~solid & width.ones();
       assertThat(socket.program(0, data).settle().chip.ready()).as("no DQ5").isTrue();
       assertThat(socket.read(0) & ~data).isZero();
-      assertThat(machine.matrix.weakBits(0, width) & ~weak).isZero();
+      assertThat(Words.weakBits(machine.matrix, 0, width) & ~weak).isZero();
     }
     assertThat(barelyBegun).isGreaterThan(50);
   }

@@ -1,5 +1,6 @@
-package dev.norkit.chip.model;
+package dev.norkit.chip.internal.cells;
 
+import dev.norkit.chip.model.Failure;
 import java.util.List;
 
 /**
@@ -13,18 +14,18 @@ import java.util.List;
 record Defect(Failure failure, long cycle, int address, boolean everywhere, long lastCycle) {
 
   /** A failure that a test asks for. */
-  static Defect planted(Settings settings, int block, long cycle, Failure failure) {
+  static Defect planted(Setup setup, int block, long cycle, Failure failure) {
     return new Defect(
-        failure, cycle, place(settings, block, dice(settings, block)), true, Long.MAX_VALUE);
+        failure, cycle, place(setup, block, dice(setup, block)), true, Long.MAX_VALUE);
   }
 
   /** A failure from age: uniform between the rating and twice that, which is an assumption. */
-  static Defect drawn(Settings settings, int block) {
-    Dice dice = dice(settings, block);
-    long cycle = settings.endurance + 1L + dice.below(settings.endurance);
+  static Defect drawn(Setup setup, int block) {
+    Dice dice = dice(setup, block);
+    long cycle = setup.endurance + 1L + dice.below(setup.endurance);
     List<Failure> failures = List.of(Failure.values());
     Failure failure = failures.get(dice.below(failures.size()));
-    return new Defect(failure, cycle, place(settings, block, dice), false, cycle + 1 + cycle / 8);
+    return new Defect(failure, cycle, place(setup, block, dice), false, cycle + 1 + cycle / 8);
   }
 
   boolean failsErase(long eraseCount) {
@@ -43,11 +44,11 @@ record Defect(Failure failure, long cycle, int address, boolean everywhere, long
     return everywhere ? start : address >= start ? Math.min(address, end) : end;
   }
 
-  private static Dice dice(Settings settings, int block) {
-    return new Dice(Dice.hash(~settings.seed, block));
+  private static Dice dice(Setup setup, int block) {
+    return new Dice(Dice.hash(~setup.seed, block));
   }
 
-  private static int place(Settings settings, int block, Dice dice) {
-    return settings.geometry.blockStart(block) + dice.below(settings.geometry.blockSize(block));
+  private static int place(Setup setup, int block, Dice dice) {
+    return setup.geometry.blockStart(block) + dice.below(setup.geometry.blockSize(block));
   }
 }

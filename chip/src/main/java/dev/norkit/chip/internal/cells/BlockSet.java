@@ -1,9 +1,9 @@
-package dev.norkit.chip.model;
+package dev.norkit.chip.internal.cells;
 
 import java.util.Arrays;
 
 /** A sorted set of block numbers, which is at its fastest with none or one. */
-final class BlockSet {
+public final class BlockSet {
   private int[] blocks;
   private int size;
 
@@ -12,33 +12,33 @@ final class BlockSet {
 
   private int highest = -1;
 
-  BlockSet() {
+  public BlockSet() {
     blocks = new int[1];
   }
 
-  BlockSet(BlockSet other) {
+  public BlockSet(BlockSet other) {
     blocks = Arrays.copyOf(other.blocks, other.size + 1);
     size = other.size;
     lowest = other.lowest;
     highest = other.highest;
   }
 
-  int size() {
+  public int size() {
     return size;
   }
 
-  int get(int index) {
+  public int get(int index) {
     return blocks[index];
   }
 
-  boolean containsAny(int first, int last) {
+  public boolean containsAny(int first, int last) {
     if (last < lowest || first > highest) {
       return false;
     }
     return size == 1 || blocks[indexFrom(first)] <= last;
   }
 
-  void add(int block) {
+  public void add(int block) {
     if (containsAny(block, block)) {
       return;
     }
@@ -52,7 +52,7 @@ final class BlockSet {
     highest = blocks[size - 1];
   }
 
-  void clear() {
+  public void clear() {
     size = 0;
     lowest = Integer.MAX_VALUE;
     highest = -1;

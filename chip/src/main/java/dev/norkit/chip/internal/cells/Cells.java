@@ -1,4 +1,4 @@
-package dev.norkit.chip.model;
+package dev.norkit.chip.internal.cells;
 
 import dev.norkit.chip.Width;
 import java.lang.invoke.MethodHandles;
@@ -7,7 +7,7 @@ import java.nio.ByteOrder;
 import java.util.Arrays;
 
 /** The chip's bytes, in pages that copies share until one of them writes. */
-final class Cells {
+public final class Cells {
   private static final int PAGE_SHIFT = 12;
   private static final int PAGE_BYTES = 1 << PAGE_SHIFT;
   private static final int IN_PAGE = PAGE_BYTES - 1;
@@ -25,33 +25,33 @@ final class Cells {
    */
   private final char[] room;
 
-  Cells(int sizeBytes) {
+  public Cells(int sizeBytes) {
     pages = new byte[(sizeBytes + IN_PAGE) >> PAGE_SHIFT][];
     room = new char[pages.length];
     Arrays.fill(pages, BLANK);
   }
 
   /** A copy of cells that have just been {@linkplain #share shared}. */
-  Cells(Cells other) {
+  public Cells(Cells other) {
     pages = other.pages.clone();
     room = new char[pages.length];
   }
 
-  void share() {
+  public void share() {
     Arrays.fill(room, (char) 0);
   }
 
-  int get(int address) {
+  public int get(int address) {
     return pages[address >> PAGE_SHIFT][address & IN_PAGE] & 0xFF;
   }
 
   /** The word at an aligned address. */
-  int word(int address, Width width) {
+  public int word(int address, Width width) {
     return width == Width.X8 ? get(address) : (char) WORDS.get(page(address), inPage(address));
   }
 
   /** Sets some bits of the word at an aligned address to 0. */
-  void clear(int address, Width width, int bits) {
+  public void clear(int address, Width width, int bits) {
     int at = address & IN_PAGE;
     byte[] page = writable(address >> PAGE_SHIFT, at + width.bytes());
     if (width == Width.X8) {
@@ -61,14 +61,14 @@ final class Cells {
     }
   }
 
-  void set(int address, int value) {
+  public void set(int address, int value) {
     if (get(address) != (value & 0xFF)) {
       int at = address & IN_PAGE;
       writable(address >> PAGE_SHIFT, at + 1)[at] = (byte) value;
     }
   }
 
-  void read(int address, byte[] buffer, int offset, int length) {
+  public void read(int address, byte[] buffer, int offset, int length) {
     if (length > 0 && length <= PAGE_BYTES - inPage(address)) {
       copy(page(address), inPage(address), buffer, offset, length);
       return;
@@ -81,7 +81,7 @@ final class Cells {
     }
   }
 
-  void write(int address, byte[] data, int offset, int length) {
+  public void write(int address, byte[] data, int offset, int length) {
     if (length > 0 && length <= PAGE_BYTES - inPage(address)) {
       int at = inPage(address);
       copy(data, offset, writable(address >> PAGE_SHIFT, at + length), at, length);
@@ -96,31 +96,43 @@ final class Cells {
     }
   }
 
+  /** Writes bytes if they lie in a page's own blank tail, and says whether they did. */
+  public boolean append(int address, byte[] data, int offset, int length) {
+    int page = address >> PAGE_SHIFT;
+    int left = PAGE_BYTES - inPage(address);
+    if (length > left || left >= room[page]) {
+      return false;
+    }
+    System.arraycopy(data, offset, pages[page], inPage(address), length);
+    room[page] = (char) (left - length + 1);
+    return true;
+  }
+
   /**
    * How far from an address the cells are known to be blank and this copy's own. That stretch may
    * be written straight into its {@link #page}, as long as {@link #filled} is told.
    */
-  int blankUntil(int address) {
+  public int blankUntil(int address) {
     int left = PAGE_BYTES - (address & IN_PAGE);
     return left < room[address >> PAGE_SHIFT] ? address + left : address;
   }
 
-  byte[] page(int address) {
+  public byte[] page(int address) {
     return pages[address >> PAGE_SHIFT];
   }
 
-  static int inPage(int address) {
+  public static int inPage(int address) {
     return address & IN_PAGE;
   }
 
-  void filled(int start, int end) {
+  public void filled(int start, int end) {
     for (int page = start >> PAGE_SHIFT; page << PAGE_SHIFT < end; page++) {
       room[page] = (char) (Math.max(0, ((page + 1) << PAGE_SHIFT) - end) + 1);
     }
   }
 
   /** How many bytes from the start of a range can take the data with no bit going from 0 to 1. */
-  int programmable(int address, byte[] data, int offset, int length) {
+  public int programmable(int address, byte[] data, int offset, int length) {
     for (int done = 0; done < length; ) {
       byte[] page = pages[(address + done) >> PAGE_SHIFT];
       int at = (address + done) & IN_PAGE;
@@ -136,7 +148,18 @@ final class Cells {
     return length;
   }
 
-  void erase(int start, int end) {
+  public boolean isBlank(int start, int end) {
+    for (int address = start; address < end; address = (address | IN_PAGE) + 1) {
+      int at = address & IN_PAGE;
+      int to = Math.min(at + end - address, PAGE_BYTES);
+      if (blankUntil(address) == address && !Arrays.equals(page(address), at, to, BLANK, at, to)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  public void erase(int start, int end) {
     for (int address = start; address < end; ) {
       int page = address >> PAGE_SHIFT;
       int at = address & IN_PAGE;

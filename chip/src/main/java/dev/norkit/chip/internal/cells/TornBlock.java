@@ -1,6 +1,8 @@
-package dev.norkit.chip.model;
+package dev.norkit.chip.internal.cells;
 
-import java.nio.ByteBuffer;
+import dev.norkit.chip.model.CutPoint;
+import dev.norkit.chip.model.FaultLevel;
+import dev.norkit.chip.model.Outcome;
 import java.util.Arrays;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -9,6 +11,9 @@ import org.jspecify.annotations.Nullable;
 final class TornBlock {
   /** How many bytes get weak bits. They crowd at the block's start, where headers are. */
   private static final int WEAK_BYTES = 16;
+
+  /** The longest stretch that a harsh cut makes weak besides. */
+  private static final int WEAK_RUN_BYTES = 256;
 
   /** A head that is left intact or erased is at least this long, so that it can hold a header. */
   private static final int HEADER_BYTES = 64;
@@ -22,8 +27,8 @@ final class TornBlock {
   TornBlock(Matrix matrix, int block, Dice dice) {
     this.matrix = matrix;
     this.block = block;
-    this.start = matrix.settings.geometry.blockStart(block);
-    this.size = matrix.settings.geometry.blockSize(block);
+    this.start = matrix.setup.geometry.blockStart(block);
+    this.size = matrix.setup.geometry.blockSize(block);
     this.dice = dice;
   }
 
@@ -46,16 +51,21 @@ final class TornBlock {
             yield "left it reading all FF";
           }
         };
-    if (matrix.settings.faults.compareTo(FaultLevel.UNSTABLE) < 0) {
+    matrix.afterTornErase(block, old, phase, dice);
+    if (!matrix.setup.leavesWeakBits) {
       matrix.weak.clear(start, start + size);
       return describe(state, 0);
     }
     boolean zeroing = phase == CutPoint.Kind.ERASE_ZEROING;
     if (!zeroing) {
-      matrix.blocks.setShallow(block, true);
+      matrix.blocks.setShallow(block);
       state += ", and what is programmed there may not hold";
     }
-    return describe(state, weaken(zeroing ? old : null, outcome));
+    int weakBits = weaken(zeroing ? old : null, outcome);
+    if (matrix.setup.faults == FaultLevel.HARSH && dice.coin()) {
+      weakBits += weakenRun(old, zeroing, outcome);
+    }
+    return describe(state, weakBits);
   }
 
   private String zeroing(byte[] bytes, Outcome outcome) {
@@ -115,7 +125,7 @@ final class TornBlock {
       matrix.cells.set(start + at, ~dice.oneOf(0xFF));
       return "left it all FF but for one bit at offset " + at;
     }
-    byte[] bytes = noise();
+    byte[] bytes = dice.noise(size);
     String state = "left a random subset of its bits at 1";
     if (outcome == Outcome.HEAD_ERASED) {
       int head = head();
@@ -155,17 +165,6 @@ final class TornBlock {
     };
   }
 
-  /** Random bytes in which a quarter, half or three quarters of the bits are 1. */
-  private byte[] noise() {
-    int density = dice.below(3);
-    ByteBuffer noise = ByteBuffer.allocate(size + Long.BYTES);
-    while (noise.position() < size) {
-      long bits = dice.next();
-      noise.putLong(density == 0 ? bits : density == 1 ? bits & dice.next() : bits | dice.next());
-    }
-    return noise.array();
-  }
-
   private int head() {
     int least = Math.min(HEADER_BYTES, size / 2);
     return least + dice.anyScaleBelow(size - least);
@@ -173,8 +172,7 @@ final class TornBlock {
 
   /** While zeroing, only a bit that was 1 in {@code old} can be weak; later, any bit can. */
   private int weaken(byte @Nullable [] old, Outcome outcome) {
-    WeakBits.Stage stage =
-        outcome == Outcome.RANDOM ? WeakBits.Stage.RESTLESS : WeakBits.Stage.POSING;
+    WeakBits.Stage stage = Outcomes.stageOf(outcome);
     // Half the time the header stays sound, and so vouches for a block that is not.
     int from = outcome == Outcome.TAIL_ZEROED || dice.coin() ? Math.min(HEADER_BYTES, size / 2) : 0;
     int count = 0;
@@ -183,6 +181,19 @@ final class TornBlock {
       int bit = dice.oneOf((old == null ? 0xFF : old[at] & 0xFF) & ~matrix.weak.mask(start + at));
       matrix.weak.add(start + at, bit, stage);
       count += Integer.bitCount(bit);
+    }
+    return count;
+  }
+
+  /** Makes a whole stretch weak, so that at some boot it may read as it did before the erase. */
+  private int weakenRun(byte[] old, boolean zeroing, Outcome outcome) {
+    int from = dice.coin() ? 0 : dice.anyScaleBelow(size);
+    int end = Math.min(size, from + 1 + dice.below(WEAK_RUN_BYTES));
+    int count = 0;
+    for (int at = from; at < end; at++) {
+      int bits = (zeroing ? old[at] : ~old[at]) & 0xFF & ~matrix.weak.mask(start + at);
+      matrix.weak.add(start + at, bits, Outcomes.stageOf(outcome));
+      count += Integer.bitCount(bits);
     }
     return count;
   }

@@ -1,4 +1,4 @@
-package dev.norkit.chip.model;
+package dev.norkit.chip.internal.cells;
 
 import java.util.Arrays;
 
@@ -8,9 +8,9 @@ import java.util.Arrays;
  * <p>{@link Cells} keeps what a weak bit reads as in this boot, so only those that flicker from
  * read to read cost a read anything.
  */
-final class WeakBits {
+public final class WeakBits {
   /** Weak bits can keep up an appearance for a while, which is what makes them dangerous. */
-  enum Stage {
+  public enum Stage {
     /** Drawn anew at each boot, or at each read. */
     RESTLESS,
     /** Steady in this boot, and likely to turn over at the next. */
@@ -28,43 +28,47 @@ final class WeakBits {
   private int count;
   private long seed;
 
-  WeakBits(long seed) {
+  /** Whether all weak bits lean one way in this boot, and so none flickers. */
+  private boolean leaning;
+
+  public WeakBits(long seed) {
     this.seed = seed;
   }
 
-  WeakBits(WeakBits other) {
+  public WeakBits(WeakBits other) {
     count = other.count;
     entries = count == 0 ? NONE : Arrays.copyOf(other.entries, count);
     seed = other.seed;
+    leaning = other.leaning;
   }
 
-  boolean isEmpty() {
+  public boolean isEmpty() {
     return count == 0;
   }
 
   /** Makes later draws depend on one more seed. */
-  void stir(long more) {
+  public void stir(long more) {
     seed = Dice.hash(seed, more);
   }
 
   /** A seeded choice about one address that stays the same throughout a boot. */
-  long draw(int address) {
+  public long draw(int address) {
     return Dice.hash(seed, address);
   }
 
   /** The first address in the range that has weak bits, or else the end of the range. */
-  int firstIn(int start, int end) {
+  public int firstIn(int start, int end) {
     if (count == 0 || end <= addressOf(0) || start > addressOf(count - 1)) {
       return end;
     }
     return Math.min(end, addressOf(indexFrom(start)));
   }
 
-  int mask(int address) {
+  public int mask(int address) {
     return firstIn(address, address + 1) == address ? maskOf(indexFrom(address)) : 0;
   }
 
-  void add(int address, int mask, Stage stage) {
+  public void add(int address, int mask, Stage stage) {
     if (mask == 0) {
       return;
     }
@@ -79,35 +83,41 @@ final class WeakBits {
     entries[index] = entry(address, stage, earlier | mask);
   }
 
-  void clear(int start, int end) {
+  public void clear(int start, int end) {
     int from = indexFrom(start);
     int to = indexFrom(end);
     System.arraycopy(entries, to, entries, from, count - to);
     count -= to - from;
   }
 
-  /** Programming weak bits again makes them verify, but heals them only half the time. */
-  void programAgain(int address, int cleared) {
+  /** After a program over some weak bits: the healed ones are solid, and the rest will turn. */
+  public void programAgain(int address, int healed) {
     int mask = mask(address);
-    if ((mask & cleared) != 0) {
-      clear(address, address + 1);
-      add(address, draw(address) < 0 ? mask & ~cleared : mask, Stage.TURNING);
-    }
+    clear(address, address + 1);
+    add(address, mask & ~healed, Stage.TURNING);
   }
 
   /** What a byte reads as at one moment, given what it holds in this boot. */
-  int read(int address, int held, long nanos) {
+  public int read(int address, int held, long nanos) {
     if (firstIn(address, address + 1) != address) {
       return held;
     }
     int index = indexFrom(address);
-    boolean flickers = stageOf(index) == Stage.RESTLESS && (draw(address >> 1) & 2) != 0;
+    boolean flickers =
+        !leaning && stageOf(index) == Stage.RESTLESS && (draw(address >> 1) & 2) != 0;
     return flickers ? held ^ ((int) Dice.hash(draw(address), nanos) & maskOf(index)) : held;
   }
 
-  /** Settles what each weak bit holds in a new boot. */
-  void boot(Cells cells) {
+  /**
+   * Settles what each weak bit holds in a new boot.
+   *
+   * @param mayLean whether at every other boot all bits go the same way, as cells do that share a
+   *     supply and a temperature
+   */
+  public void boot(Cells cells, boolean mayLean) {
     stir(0);
+    leaning = mayLean && draw(-1) < 0;
+    int lean = draw(-2) < 0 ? 0xFF : 0;
     for (int index = 0; index < count; index++) {
       int address = addressOf(index);
       int mask = maskOf(index);
@@ -117,6 +127,9 @@ final class WeakBits {
       Stage stage = stageOf(index);
       if (stage == Stage.POSING) {
         stage = Stage.TURNING;
+      } else if (leaning) {
+        flips = cells.get(address) ^ lean;
+        stage = Stage.RESTLESS;
       } else if (stage == Stage.RESTLESS) {
         flips = (draw & 1) == 0 ? (int) draw(address) : (draw & 2) == 0 ? mask : 0;
       } else if ((draw & 3) != 0) {

@@ -1,0 +1,247 @@
+package dev.norkit.chip.spi;
+
+import dev.norkit.chip.Part.Time;
+import dev.norkit.chip.SpiPart;
+import dev.norkit.chip.SpiPart.Delay;
+import dev.norkit.chip.SpiPart.Dialect;
+import dev.norkit.chip.SpiPart.LargeErase;
+import dev.norkit.chip.internal.cells.Erasure;
+import dev.norkit.chip.model.Mistake.Kind;
+import java.util.Arrays;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** The commands that take effect as chip select rises. */
+final class Writes {
+  /** A Macronix status write that changes only the power mode. */
+  private static final long MODE_SWITCH_NANOS = 20_000;
+
+  private Writes() {}
+
+  static void execute(Transaction command) {
+    SpiMachine machine = command.machine;
+    if (!hasRightLength(command)) {
+      command.blame(Kind.WRONG_LENGTH, command.address);
+      return;
+    }
+    switch (command.command) {
+      case WRITE_ENABLE -> enable(command);
+      case WRITE_DISABLE -> machine.writeEnabled = false;
+      case PROGRAM -> program(command);
+      case ERASE, CHIP_ERASE -> erase(command);
+      case WRITE_STATUS -> writeStatus(command);
+      case SUSPEND -> suspend(command);
+      case RESUME -> resume(command);
+      case SLEEP -> machine.asleepFrom = machine.now + machine.spi.part.nanos(Delay.SLEEP);
+      case WAKE -> machine.wake();
+      case RESET -> reset(command);
+      case ENTER_4_BYTE -> machine.registers.fourByteMode = true;
+      case LEAVE_4_BYTE -> machine.registers.fourByteMode = false;
+      case WRITE_TOP_ADDRESS, LOCK, UNLOCK, LOCK_ALL, UNLOCK_ALL -> writeVolatile(command);
+      default -> {}
+    }
+  }
+
+  private static boolean hasRightLength(Transaction command) {
+    int dataBytes = command.length - command.headerBytes;
+    Dialect dialect = command.machine.spi.dialect;
+    int statusBytes =
+        command.opcode != 0x01 || dialect == Dialect.GIGADEVICE
+            ? 1
+            : dialect == Dialect.WINBOND ? 2 : 3;
+    return switch (command.command) {
+      case PROGRAM -> dataBytes > 0;
+      case WRITE_STATUS -> dataBytes > 0 && dataBytes <= statusBytes;
+      case WRITE_TOP_ADDRESS -> dataBytes == 1;
+      case WAKE -> true;
+      default -> dataBytes == 0;
+    };
+  }
+
+  private static void enable(Transaction command) {
+    command.machine.writeEnabled = command.machine.now >= command.machine.writesFrom;
+    if (!command.machine.writeEnabled) {
+      command.ignore("the power has only just come up");
+    }
+  }
+
+  private static void program(Transaction command) {
+    SpiMachine machine = command.machine;
+    int address = command.address;
+    int pageBytes = machine.spi.part.pageBytes();
+    int page = address & -pageBytes;
+    if (!mayWrite(command, machine.burst.isSuspended())) {
+      return;
+    } else if (machine.isSuspendedAt(address)) {
+      command.blame(Kind.SUSPENDED_AREA, address);
+      return;
+    }
+    machine.programFailed = isProtected(command, page, page + pageBytes);
+    if (machine.programFailed) {
+      return;
+    }
+    byte[] data = command.sentFrom(command.headerBytes);
+    int count = Math.min(data.length, pageBytes);
+    int beforeWrap = Math.min(data.length, page + pageBytes - address);
+    int start = address;
+    if (data.length > beforeWrap) {
+      command.blame(Kind.PAGE_WRAP, address);
+      data = wrapped(data, address - page, pageBytes);
+      start = page;
+    }
+    int raised = machine.matrix.firstRaised(address, data, address - start, beforeWrap);
+    raised = raised >= 0 ? raised : machine.matrix.firstRaised(page, data, 0, count - beforeWrap);
+    if (raised >= 0) {
+      command.blame(Kind.ONE_OVER_ZERO, raised);
+    }
+    machine.burst.start(start, data, count, machine.registers.figures().programTime(count));
+  }
+
+  /** The page buffer after bytes that ran past its end, where later ones replace earlier ones. */
+  private static byte[] wrapped(byte[] data, int offset, int pageBytes) {
+    byte[] page = new byte[pageBytes];
+    Arrays.fill(page, (byte) 0xFF);
+    for (int i = 0; i < data.length; i++) {
+      page[(offset + i) % pageBytes] = data[i];
+    }
+    return page;
+  }
+
+  private static void erase(Transaction command) {
+    SpiMachine machine = command.machine;
+    if (!mayWrite(command, machine.isSuspended())) {
+      return;
+    }
+    SpiPart part = machine.registers.figures();
+    int opcode = Command.shortForm(command.opcode);
+    machine.erasesChip = command.command == Command.CHIP_ERASE;
+    int start = 0;
+    int end = machine.setup.sizeBytes;
+    Time time;
+    if (machine.erasesChip) {
+      time = part.chipEraseTime();
+    } else if (opcode == machine.spi.part.eraseOpcode()) {
+      int block = machine.setup.blockAt(command.address);
+      start = part.geometry().blockStart(block);
+      end = part.geometry().blockEnd(block);
+      time = part.eraseTime(block);
+    } else {
+      LargeErase erase = Objects.requireNonNull(largeErase(machine.spi.part, opcode));
+      start = command.address - command.address % erase.sizeBytes();
+      end = start + erase.sizeBytes();
+      time = Objects.requireNonNullElse(largeErase(part, opcode), erase).time();
+    }
+    machine.eraseFailed = isProtected(command, start, end);
+    if (!machine.eraseFailed) {
+      int first = machine.setup.blockAt(start);
+      machine.erasure.start(first, machine.setup.blockAt(end - 1) + 1 - first, time);
+    }
+  }
+
+  private static @Nullable LargeErase largeErase(SpiPart part, int opcode) {
+    for (LargeErase erase : part.largeErases()) {
+      if (erase.opcode() == opcode) {
+        return erase;
+      }
+    }
+    return null;
+  }
+
+  private static void writeStatus(Transaction command) {
+    SpiMachine machine = command.machine;
+    Registers registers = machine.registers;
+    boolean fleeting = machine.previous == Command.VOLATILE_WRITE_ENABLE && !machine.isSuspended();
+    if (!fleeting && !mayWrite(command, machine.isSuspended())) {
+      return;
+    } else if (registers.areLocked(machine.writeProtected)) {
+      refuse(command);
+      return;
+    }
+    int shift = command.opcode == 0x01 ? 0 : command.opcode == 0x31 ? 8 : 16;
+    int mask = ((1 << (8 * (command.length - 1))) - 1) << shift;
+    int value = (Integer.reverseBytes(command.number(1, 5)) << shift) & mask;
+    if (fleeting) {
+      registers.storeVolatile(value, mask);
+      return;
+    }
+    boolean switchesMode =
+        machine.spi.dialect == Dialect.MACRONIX
+            && (registers.after(value, mask) ^ registers.bits) == Registers.MX_HIGH_PERFORMANCE;
+    long nanos = machine.setup.nanos(registers.figures().statusWriteTime());
+    machine.startStatusWrite(value, mask, switchesMode ? MODE_SWITCH_NANOS : nanos);
+  }
+
+  private static void writeVolatile(Transaction command) {
+    SpiMachine machine = command.machine;
+    if (!mayWrite(command, false)) {
+      return;
+    }
+    machine.writeEnabled = false;
+    Command kind = command.command;
+    switch (kind) {
+      case LOCK, UNLOCK ->
+          Protection.lock(machine.spi, machine.registers, command.address, kind == Command.LOCK);
+      case LOCK_ALL, UNLOCK_ALL ->
+          Protection.lockAll(machine.spi, machine.registers, kind == Command.LOCK_ALL);
+      default -> machine.registers.topAddressByte = command.sent(1);
+    }
+  }
+
+  private static void suspend(Transaction command) {
+    SpiMachine machine = command.machine;
+    Erasure erasure = machine.erasure;
+    long latency = machine.registers.figures().nanos(Delay.SUSPEND);
+    if (machine.burst.isRunning() && !machine.isSuspended()) {
+      machine.burst.suspendAfter(latency);
+    } else if (erasure.state != Erasure.State.RUNNING
+        || machine.erasesChip
+        || erasure.isSuspending()) {
+      command.ignore("nothing is running that can be suspended");
+    } else if (erasure.suspendAfter(latency)) {
+      command.remark(Kind.STARVED_ERASE);
+    }
+  }
+
+  private static void resume(Transaction command) {
+    SpiMachine machine = command.machine;
+    SpiPart part = machine.registers.figures();
+    if (machine.burst.isSuspended()) {
+      machine.burst.resume(part.nanos(Delay.RESUMED_PROGRAM));
+    } else if (machine.isSuspended()) {
+      machine.erasure.resume(part.nanos(Delay.RESUMED_ERASE));
+    } else {
+      command.ignore("nothing is suspended");
+    }
+  }
+
+  private static void reset(Transaction command) {
+    if (command.machine.previous == Command.RESET_ENABLE) {
+      command.machine.reset();
+    } else {
+      command.ignore("it does not come straight after 66");
+    }
+  }
+
+  private static boolean mayWrite(Transaction command, boolean barredBySuspension) {
+    if (barredBySuspension || !command.machine.writeEnabled) {
+      command.blame(
+          barredBySuspension ? Kind.COMMAND_WHILE_BUSY : Kind.NO_WRITE_ENABLE, command.address);
+      return false;
+    }
+    return true;
+  }
+
+  private static boolean isProtected(Transaction command, int start, int end) {
+    boolean touches =
+        Protection.touches(command.machine.spi, command.machine.registers, start, end);
+    if (touches) {
+      refuse(command);
+    }
+    return touches;
+  }
+
+  private static void refuse(Transaction command) {
+    command.blame(Kind.PROTECTED_AREA, command.address);
+    command.machine.writeEnabled &= command.machine.spi.dialect != Dialect.MACRONIX;
+  }
+}
