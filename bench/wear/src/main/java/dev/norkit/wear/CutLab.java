@@ -1,13 +1,14 @@
 package dev.norkit.wear;
 
 import dev.norkit.chip.InputException;
-import dev.norkit.chip.model.Chip;
 import dev.norkit.chip.model.FaultLevel;
+import dev.norkit.chip.model.FlashChip;
 import dev.norkit.chip.text.Names;
 import dev.norkit.powercut.PowerCuts;
 import dev.norkit.powercut.Report;
 import dev.norkit.wear.internal.cut.CutScript;
 import dev.norkit.wear.internal.cut.CutWindow;
+import dev.norkit.wear.internal.scenario.PartitionSpec;
 import dev.norkit.wear.internal.scenario.Product;
 import java.util.List;
 import java.util.Locale;
@@ -46,7 +47,11 @@ public final class CutLab {
     this.faults = faults;
     this.backToBack = backToBack;
     this.aged = operations == 0;
-    Chip chip = scenario.chip().faults(faults).build();
+    if (scenario.partitions().stream().anyMatch(PartitionSpec::isRaw)) {
+      throw new InputException(
+          scenario.name() + ": a raw partition has no code to recover it, so it cannot be cut");
+    }
+    FlashChip chip = scenario.chip().faults(faults).build();
     this.window =
         aged
             ? CutWindow.aged(scenario, chip, backToBack)

@@ -1,9 +1,9 @@
 package dev.norkit.wear;
 
-import dev.norkit.wear.internal.text.Figures;
 import dev.norkit.wear.internal.report.Comparison;
-import dev.norkit.wear.internal.report.TextReport;
 import dev.norkit.wear.internal.report.HtmlReport;
+import dev.norkit.wear.internal.report.TextReport;
+import dev.norkit.wear.internal.text.Figures;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -17,13 +17,20 @@ public final class Report {
   /** Adds a run, and returns this report. */
   public Report add(Result result) {
     Scenario scenario = result.scenario();
-    runs.add(new Comparison.Entry(scenario.name(), scenario.product(), Optional.of(result.measurement()), ""));
+    runs.add(
+        new Comparison.Entry(
+            scenario.name(), scenario.product(), Optional.of(result.measurement()), ""));
     return this;
   }
 
-  /** Adds a run that ended without a result, and returns this report. */
+  /** Adds a run that failed, with its result if it has one, and returns this report. */
   public Report add(Scenario scenario, RunException failure) {
-    runs.add(new Comparison.Entry(scenario.name(), scenario.product(), Optional.empty(), Figures.oneLine(failure)));
+    if (failure.result().isPresent()) {
+      return add(failure.result().get());
+    }
+    runs.add(
+        new Comparison.Entry(
+            scenario.name(), scenario.product(), Optional.empty(), Figures.oneLine(failure)));
     return this;
   }
 

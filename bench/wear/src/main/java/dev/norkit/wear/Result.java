@@ -1,12 +1,15 @@
 package dev.norkit.wear;
 
+import dev.norkit.wear.internal.report.Check;
+import dev.norkit.wear.internal.report.JsonReport;
+import dev.norkit.wear.internal.run.Energy;
 import dev.norkit.wear.internal.run.Measurement;
-import java.util.Collections;
-import java.util.Comparator;
+import dev.norkit.wear.internal.text.Figures;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What a run measured. Counts leave out format and set-up, and times are the chip's unless their
@@ -14,11 +17,12 @@ import java.util.stream.IntStream;
  */
 public final class Result {
   /**
-   * How long it takes the first block to reach its rated cycles.
+   * How long the product can do its job: until a block reaches its rated cycles, or a partition is
+   * full.
    *
    * @param measured whether the run really got there; if not, this is a projection
-   * @param settled whether a longer run is unlikely to change it by more than a few percent
-   * @param uncertainty the fraction by which the projection moved over the run's second half
+   * @param settled whether it is within 10% of all of its {@linkplain #lowYears range}
+   * @param uncertainty the largest fraction by which it can be wrong within that range, up to 1
    */
   public record Life(
       long operations, double years, boolean measured, boolean settled, double uncertainty) {}
@@ -31,7 +35,7 @@ public final class Result {
    *
    * @param eraseCounts by block, in address order
    * @param mountNanos the slowest mount
-   * @param ramBytes the layout's estimate of its peak, or 0 if it gives none
+   * @param ramBytes the layout's peak, measured or estimated, or 0 if it gives none
    */
   public record Partition(
       String name, String layout, List<Long> eraseCounts, long mountNanos, long ramBytes) {}
@@ -57,24 +61,47 @@ public final class Result {
   }
 
   public long operations() {
-    return measurement.operations();
+    return measurement.traffic().operations();
   }
 
   public long userBytes() {
-    return measurement.userBytes();
+    return measurement.traffic().userBytes();
   }
 
   public long programmedBytes() {
-    return measurement.programmedBytes();
+    return measurement.traffic().programmedBytes();
   }
 
   public long erasedBytes() {
-    return measurement.erasedBytes();
+    return measurement.traffic().erasedBytes();
   }
 
-  /** Empty if no block was erased, which leaves nothing to project from. */
+  /** Empty if the run did too little to project from. */
   public Optional<Life> life() {
-    return measurement.life();
+    return measurement.summary();
+  }
+
+  /** The life is at least this long. Design for this figure. */
+  public double lowYears() {
+    return measurement.life().low() / Figures.SECONDS_PER_YEAR;
+  }
+
+  /** The life is at most this long; infinite if no limit is known. */
+  public double highYears() {
+    return measurement.life().high() / Figures.SECONDS_PER_YEAR;
+  }
+
+  /**
+   * What is wrong with the product, in words: each requirement that it misses, a chip that cannot
+   * keep up, a full partition, lost data. Empty if it passes.
+   */
+  public List<String> findings() {
+    return Check.findings(measurement);
+  }
+
+  /** Every figure and warning, as maps and lists with the keys of {@code norkit wear --json}. */
+  public Map<String, @Nullable Object> figures() {
+    return JsonReport.of(measurement);
   }
 
   /**
@@ -82,35 +109,47 @@ public final class Result {
    * the scenario has no such file.
    */
   public OptionalDouble yearsUntilFull() {
-    return measurement.yearsUntilFull();
+    return measurement.partitions().stream()
+        .mapToDouble(partition -> partition.outlook().full().high() / Figures.SECONDS_PER_YEAR)
+        .filter(Double::isFinite)
+        .min();
   }
 
   public Latency latency() {
-    return measurement.latency();
+    return measurement.latencies().summary();
   }
 
   /** In the scenario's order, reserved ones included. */
   public List<Partition> partitions() {
-    return measurement.partitions().stream().map(p -> new Partition(p.name(), p.layout(), p.eraseCounts(), p.mountNanos(), p.ramBytes())).toList();
+    return measurement.partitions().stream()
+        .map(
+            p ->
+                new Partition(
+                    p.spec().name(),
+                    p.spec().layoutName(),
+                    p.eraseCounts(),
+                    p.tally().mountNanos(),
+                    p.tally().ramBytes()))
+        .toList();
   }
 
-  /** An estimate from the datasheet's supply currents; empty for a part of the user's own. */
+  /** An estimate from the datasheet's supply currents; empty for a part that gives none. */
   public OptionalDouble joulesPerDay() {
-    return measurement.joulesPerDay();
+    return measurement.pace().energy().stream().mapToDouble(Energy::total).findFirst();
   }
 
   /** Present if the run went {@linkplain Lab#pastRating past the rating} and a layout gave up. */
   public Optional<End> end() {
-    return measurement.end();
+    return measurement.course().end();
   }
 
   /** Whether the {@linkplain Lab#monitor monitor} ended the run early. */
   public boolean interrupted() {
-    return measurement.interrupted();
+    return measurement.course().interrupted();
   }
 
   public double hostSeconds() {
-    return measurement.hostSeconds();
+    return measurement.course().hostSeconds();
   }
 
   Measurement measurement() {

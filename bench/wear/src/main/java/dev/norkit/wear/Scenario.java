@@ -2,27 +2,23 @@ package dev.norkit.wear;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.norkit.wear.internal.scenario.Product;
-import dev.norkit.wear.internal.reader.ScenarioReader;
+import dev.norkit.chip.FlashPart;
 import dev.norkit.chip.InputException;
 import dev.norkit.chip.Part;
 import dev.norkit.chip.model.ChipBuilder;
 import dev.norkit.chip.text.Names;
-import dev.norkit.chip.text.Sizes;
+import dev.norkit.wear.internal.reader.ScenarioReader;
+import dev.norkit.wear.internal.reader.Settings;
+import dev.norkit.wear.internal.scenario.Product;
 import dev.norkit.wear.layout.Layout;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Collections;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.function.Predicate;
-import java.util.stream.IntStream;
 
 /**
  * A product: its chip, its partitions, the files that it ships with and what it does all day.
@@ -62,7 +58,8 @@ public final class Scenario {
                       .orElse("those are " + String.join(", ", BUNDLED))));
     }
     try (InputStream in = Scenario.class.getResourceAsStream("scenarios/" + name.get() + ".toml")) {
-      return new Scenario(ScenarioReader.read(name.get(), name.get(), Objects.requireNonNull(in), Path.of("")));
+      return new Scenario(
+          ScenarioReader.read(name.get(), name.get(), Objects.requireNonNull(in), Path.of("")));
     }
   }
 
@@ -84,7 +81,21 @@ public final class Scenario {
     return product.name();
   }
 
+  /**
+   * The part, if it is a parallel one.
+   *
+   * @throws IllegalStateException for another family, which {@link #flashPart} gives
+   */
   public Part part() {
+    if (product.part() instanceof Part parallel) {
+      return parallel;
+    }
+    throw new IllegalStateException(
+        product.part().name() + " is not parallel NOR; use flashPart()");
+  }
+
+  /** The part, of whichever family. */
+  public FlashPart flashPart() {
     return product.part();
   }
 
@@ -115,9 +126,49 @@ public final class Scenario {
     return new Scenario(product.withLayout(partition, layout));
   }
 
-  /** A builder of the scenario's blank chip, seeded, with suspend starvation on. */
+  /**
+   * The same product with one setting changed. The keys are {@code part}; a partition's {@code
+   * NAME.size}, {@code NAME.ram} and {@code NAME.format}; and {@code LAYOUT.PARAMETER} for a layout
+   * that the scenario defines. A partition that grows moves those after it up, if it must.
+   *
+   * @throws InputException if there is no such setting, or the value does not suit it or does not
+   *     fit the chip
+   */
+  public Scenario with(String key, String value) throws IOException {
+    return new Scenario(Settings.change(product, key, value));
+  }
+
+  /**
+   * One partition with the chip to itself: its own files and activities, and every reboot.
+   *
+   * @throws InputException if no partition of that name holds data, or nothing writes to it
+   */
+  public Scenario only(String partition) {
+    Product alone = product.only(product.dataPartition(partition));
+    if (alone.operationsPerSecond() == 0) {
+      throw new InputException(
+          name() + ": no activity writes to partition " + Names.quote(partition));
+    }
+    return new Scenario(alone);
+  }
+
+  /** The layout of that name which the scenario's file defines, if it does. */
+  public Optional<Layout> ownLayout(String name) {
+    return product.source().ownLayouts().stream()
+        .filter(layout -> Names.match(name, List.of(layout.name())).isPresent())
+        .findFirst();
+  }
+
+  /**
+   * A builder of the scenario's blank chip, seeded, with suspend starvation on.
+   *
+   * @throws IllegalStateException unless the part is a parallel one
+   */
   public ChipBuilder chip() {
-    return product.chip();
+    if (product.chip() instanceof ChipBuilder parallel) {
+      return parallel;
+    }
+    throw new IllegalStateException(product.part().name() + " is not parallel NOR");
   }
 
   Product product() {

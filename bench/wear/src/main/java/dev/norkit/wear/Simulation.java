@@ -1,13 +1,8 @@
 package dev.norkit.wear;
 
-import dev.norkit.wear.internal.run.Player;
-import dev.norkit.chip.Flash;
 import dev.norkit.chip.model.Chip;
-import dev.norkit.wear.layout.Storage;
-import java.util.Arrays;
-import java.util.Optional;
-import java.util.function.Function;
-import org.jspecify.annotations.Nullable;
+import dev.norkit.chip.model.FlashChip;
+import dev.norkit.wear.internal.run.Player;
 
 /**
  * A scenario running on a chip, one operation at a time. A step makes no garbage of its own. Close
@@ -47,8 +42,20 @@ public final class Simulation implements AutoCloseable {
     player.verify();
   }
 
-  /** The chip itself, whose counters include the set-up. */
+  /**
+   * The chip itself, if it is a parallel one.
+   *
+   * @throws IllegalStateException for another family, which {@link #flashChip} gives
+   */
   public Chip chip() {
+    if (player.chip() instanceof Chip parallel) {
+      return parallel;
+    }
+    throw new IllegalStateException("the part is not parallel NOR; use flashChip()");
+  }
+
+  /** The chip itself, of whichever family. Its counters include the set-up. */
+  public FlashChip flashChip() {
     return player.chip();
   }
 

@@ -6,6 +6,7 @@ import static dev.norkit.wear.Scenarios.activity;
 import static dev.norkit.wear.Scenarios.small;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.norkit.chip.Flash;
@@ -167,26 +168,31 @@ class LabTest {
   }
 
   @Test
-  void aDefaultRunWaitsForASlowLogToFill() throws IOException {
+  void aShortRunClaimsNothingBeyondItselfWhileALogStillGrows() throws IOException {
     Scenario scenario =
         small(COUNTER, activity("append", "100s", "path='l'", "size=1", "rotate=10", "keep=2"));
-    assertThat(new Lab().run(scenario).operations()).isBetween(4000L, 4200L);
+    assertThat(new Lab().operations(1010).run(scenario).lowYears() * 365.25 * 86_400)
+        .isCloseTo(1000, within(1.0));
+    assertThat(new Lab().operations(5000).run(scenario).lowYears() * 365.25 * 86_400)
+        .isGreaterThan(90_000);
   }
 
   @Test
-  void aDefaultRunCoversWholePassesOfATrace(@TempDir Path directory) throws IOException {
+  void aTraceIsProjectedFromWholePasses(@TempDir Path directory) throws IOException {
     StringBuilder csv = new StringBuilder();
     for (int row = 0; row < 777; row++) {
       csv.append(row).append(",rewrite,n,,4\n");
     }
     Path trace = Files.writeString(directory.resolve("t.csv"), csv);
-    Scenario scenario = small("[[activity]]\naction='trace'\nfrom='" + trace + "'");
-    assertThat(new Lab().run(scenario).operations()).isEqualTo(777);
+    Scenario scenario = small("[[activity]]\naction='trace'\nevery='1d'\nfrom='" + trace + "'");
+    Result result = new Lab().operations(2000).run(scenario.withLayout(Layouts.named("in-place")));
+    assertThat(result.life().orElseThrow().years())
+        .isCloseTo(100_000 / 777.0 / 365.25, withinPercentage(1));
   }
 
   @Test
   void theHistoryOfALongRunStaysShort() throws IOException {
-    assertThat(new Lab().operations(10_000).run(small(COUNTER)).measurement().course().history())
-        .hasSizeBetween(64, 128);
+    Result result = new Lab().operations(10_000).run(small(COUNTER));
+    assertThat(result.measurement().limiting().outlook().curve().points()).hasSizeBetween(64, 129);
   }
 }

@@ -9,9 +9,9 @@ import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.norkit.wear.internal.scenario.Contents;
 import dev.norkit.chip.InputException;
 import dev.norkit.chip.Width;
+import dev.norkit.wear.internal.scenario.Contents;
 import dev.norkit.wear.layout.Layouts;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -169,7 +169,8 @@ class ScenarioTest {
         head.substring(0, Math.min(keep, head.length()))
             + tail.substring(Math.min(skip, tail.length())));
     try {
-      assertThat(Scenario.parse("test", String.join("\n", lines)).product().activities()).hasSize(1);
+      assertThat(Scenario.parse("test", String.join("\n", lines)).product().activities())
+          .hasSize(1);
     } catch (InputException e) {
       assertThat(e).hasMessageStartingWith("test:");
     }

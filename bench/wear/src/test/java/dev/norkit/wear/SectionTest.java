@@ -4,8 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_16;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.norkit.wear.internal.toml.Section;
 import dev.norkit.chip.InputException;
+import dev.norkit.wear.internal.toml.Section;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.util.Random;

@@ -43,14 +43,14 @@ class TargetsTest {
   @Test
   void aBootUsesFewBytesAndStartsNoErase() throws Exception {
     try (Player run = new Player(Scenario.load("boots").product(), true)) {
-      long words = run.chip().programmedWords();
+      long bytes = run.chip().programmedBytes();
       long erases = run.chip().counters().erases();
       int boots = 4000;
       for (int boot = 0; boot < boots; boot++) {
         run.step();
       }
       run.verify();
-      long used = 2 * (run.chip().programmedWords() - words);
+      long used = run.chip().programmedBytes() - bytes;
       long erased = BLOCK_BYTES * (run.chip().counters().erases() - erases);
       assertThat(used / boots).isEqualTo(20);
       assertThat(erased).isZero();

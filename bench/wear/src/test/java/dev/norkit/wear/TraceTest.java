@@ -1,14 +1,17 @@
 package dev.norkit.wear;
 
+import static dev.norkit.wear.Scenarios.COUNTER;
 import static dev.norkit.wear.Scenarios.SMALL;
 import static dev.norkit.wear.Scenarios.changes;
+import static dev.norkit.wear.Scenarios.small;
 import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.norkit.wear.internal.scenario.Contents;
-import dev.norkit.wear.internal.trace.TraceSurvey;
 import dev.norkit.chip.InputException;
+import dev.norkit.wear.internal.scenario.Contents;
+import dev.norkit.wear.internal.trace.Routes;
+import dev.norkit.wear.internal.trace.TraceSurvey;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
@@ -103,12 +106,13 @@ class TraceTest {
 
   @Test
   void mistakesInTheOtherColumnsAreNamed() {
-    assertRefused(CLEAN.replace("delete", "erase"), ":4: unknown action \"erase\"");
+    assertRefused(CLEAN.replace("delete", "wipe"), ":4: unknown action \"wipe\"");
+    assertRefused(CLEAN.replace("delete", "erase"), ":4: erase, program and read rows need layout");
     assertRefused(CLEAN.replace("a,,4", "a,2,4"), ":2: this action writes a whole file");
     assertRefused(CLEAN.replace("b,8", "b,"), ":3: the offset is empty");
     assertRefused(CLEAN.replace("size", "amount"), ":2: this action needs a column named \"size\"");
     assertRefused(CLEAN.replace("offset", "size"), ":1: two columns are named \"size\"");
-    assertRefused(CLEAN.replace("time", "when"), ":1: found no header");
+    assertRefused(CLEAN.replace("time", "when"), ":1: the header has no column for the time");
     assertRefused(HEADER, ": has no rows");
   }
 
@@ -141,7 +145,12 @@ class TraceTest {
     }
     expected.add("25000000" + expected.get(0).substring(1));
     assertThat(changes(read(csv.toString()), expected.size())).isEqualTo(expected);
-    assertThat(TraceSurvey.of(directory.resolve("t.csv")).heldRows()).isEmpty();
+    assertThat(
+            TraceSurvey.of(
+                    directory.resolve("t.csv"),
+                    new Routes(small(COUNTER).product().partitions(), 0))
+                .heldRows())
+        .isEmpty();
   }
 
   @Test

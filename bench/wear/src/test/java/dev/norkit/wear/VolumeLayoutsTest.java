@@ -70,7 +70,7 @@ class VolumeLayoutsTest {
   @ValueSource(strings = {"fs", "store"})
   void theProjectionIsNearALifeReallyRunAndBelowThePhysicalLimit(String layout) throws IOException {
     Scenario scenario = volume(layout, 2000, STATIC + SETTINGS);
-    Result projected = new Lab().run(scenario);
+    Result projected = new Lab().effort(0.006).run(scenario);
     Result.Life real = new Lab().toWearOut().run(scenario).life().orElseThrow();
     assertThat(real.measured()).isTrue();
     assertThat(projected.operations()).isLessThan(real.operations() / 2);
@@ -84,7 +84,8 @@ class VolumeLayoutsTest {
   @ParameterizedTest
   @ValueSource(strings = {"datalogger", "counter", "settings", "logger", "firmware", "database"})
   void aBundledProjectionIsNearALifeOf5000Cycles(String name) throws IOException {
-    Scenario scenario = Scenario.parse(name, "endurance = 5000\n" + Scenario.load(name).product().text());
+    Scenario scenario =
+        Scenario.parse(name, "endurance = 5000\n" + Scenario.load(name).product().text());
     assertThat(new Lab().run(scenario).life().orElseThrow().operations())
         .isCloseTo(
             new Lab().toWearOut().run(scenario).life().orElseThrow().operations(),
@@ -122,7 +123,8 @@ class VolumeLayoutsTest {
 
   @Test
   void theTimelineShowsWritesInsideTheSuspensionsOfAnErase() throws IOException {
-    Timeline timeline = Timeline.record(volume("store", 1000, SETTINGS).product(), 1000).orElseThrow();
+    Timeline timeline =
+        Timeline.record(volume("store", 1000, SETTINGS).product(), 1000).orElseThrow();
     List<Timeline.Span> suspended = spans(timeline, Timeline.Kind.SUSPENDED);
     assertThat(suspended).hasSizeGreaterThan(2);
     assertThat(spans(timeline, Timeline.Kind.PROGRAMMING))

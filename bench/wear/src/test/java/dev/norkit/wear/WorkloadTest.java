@@ -7,9 +7,9 @@ import static dev.norkit.wear.Scenarios.small;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.norkit.wear.internal.scenario.Workload;
-import dev.norkit.wear.internal.scenario.Contents;
 import com.sun.management.ThreadMXBean;
+import dev.norkit.wear.internal.scenario.Contents;
+import dev.norkit.wear.internal.scenario.Workload;
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
 import java.util.Collections;
@@ -44,7 +44,10 @@ class WorkloadTest {
             "3000 append 4 bytes to l1",
             "4000 delete l0",
             "4000 append 4 bytes to l0");
-    assertThat(scenario.product().maxSizes(0)).containsEntry("l0", 8).containsEntry("l1", 8).hasSize(2);
+    assertThat(scenario.product().maxSizes(0))
+        .containsEntry("l0", 8)
+        .containsEntry("l1", 8)
+        .hasSize(2);
   }
 
   @Test

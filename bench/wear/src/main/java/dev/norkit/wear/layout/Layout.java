@@ -30,6 +30,15 @@ public interface Layout {
   }
 
   /**
+   * Whether the layout may ever move data to spread wear. The lab cannot see that a layout never
+   * will, so it allows for perfect levelling at the high end of a life. Return false if each file
+   * keeps its addresses, to get a narrow range.
+   */
+  default boolean levelsWear() {
+    return true;
+  }
+
+  /**
    * Prepares a blank partition so that it mounts with no files. By default it stays blank.
    *
    * @throws FullException if the files can never fit

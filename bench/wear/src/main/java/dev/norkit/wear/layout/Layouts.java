@@ -2,6 +2,10 @@ package dev.norkit.wear.layout;
 
 import dev.norkit.chip.InputException;
 import dev.norkit.chip.text.Names;
+import dev.norkit.wear.internal.layout.FsLayout;
+import dev.norkit.wear.internal.layout.InPlaceLayout;
+import dev.norkit.wear.internal.layout.StoreLayout;
+import dev.norkit.wear.internal.layout.TwoCopyLayout;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.ServiceConfigurationError;

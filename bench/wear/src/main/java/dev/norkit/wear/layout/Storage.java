@@ -42,6 +42,14 @@ public interface Storage {
     write(path, data);
   }
 
+  /** Removes up to so many bytes from the start of the file, if there is one. */
+  default void dropFront(String path, int bytes) {
+    byte[] old = read(path);
+    if (old != null) {
+      write(path, Arrays.copyOfRange(old, Math.min(bytes, old.length), old.length));
+    }
+  }
+
   /** Offers idle time for background work. Return at once when there is nothing to do. */
   default void maintain(long budgetNanos) {}
 

@@ -68,7 +68,7 @@ class BaselinesTest {
   @Test
   void inPlaceErasesOnlyTheBlocksThatAChangeTouches() {
     Chip chip = chip(4);
-    Storage storage = new InPlaceLayout().mount(chip.flash(), Map.of("db", 700));
+    Storage storage = Layouts.named("in-place").mount(chip.flash(), Map.of("db", 700));
     storage.write("db", new byte[700]);
     storage.overwrite("db", 300, new byte[10]);
     assertThat(erases(chip)).containsExactly(1L, 2L, 1L, 0L);
@@ -78,17 +78,17 @@ class BaselinesTest {
   void twoCopyTakesTurnsBetweenTwoBlocks() {
     Chip chip = chip(3);
     for (int i = 0; i < 10; i++) {
-      new TwoCopyLayout().mount(chip.flash(), Map.of("n", 4)).write("n", new byte[4]);
+      Layouts.named("two-copy").mount(chip.flash(), Map.of("n", 4)).write("n", new byte[4]);
     }
     assertThat(erases(chip)).containsExactly(5L, 5L, 0L);
   }
 
   @Test
   void whatCannotFitIsRefused() {
-    assertThatThrownBy(() -> new TwoCopyLayout().format(chip(3).flash(), Map.of("big", 300)))
+    assertThatThrownBy(() -> Layouts.named("two-copy").format(chip(3).flash(), Map.of("big", 300)))
         .isInstanceOf(FullException.class)
         .hasMessageContaining("312 bytes twice over");
-    Storage storage = new InPlaceLayout().mount(chip(1).flash(), Map.of("n", 4));
+    Storage storage = Layouts.named("in-place").mount(chip(1).flash(), Map.of("n", 4));
     storage.write("n", new byte[] {1});
     assertThatThrownBy(() -> storage.write("n", new byte[5])).isInstanceOf(FullException.class);
     assertThatThrownBy(() -> storage.write("other", new byte[1])).isInstanceOf(FullException.class);

@@ -8,7 +8,7 @@ import java.util.concurrent.TimeUnit;
  * command has reported what it has and closed this.
  */
 final class Interruption implements AutoCloseable {
-  /** How long to wait for a command that is stuck, as in a plug-in's endless loop. */
+  /** How long to wait for a command that is stuck, as on an output that nobody reads. */
   private static final long PATIENCE_SECONDS = 15;
 
   private final CountDownLatch closed = new CountDownLatch(1);

@@ -36,8 +36,9 @@ final class Plugins {
     return withPlugins(() -> Scenario.load(fileOrName));
   }
 
-  Layout layout(String name) throws IOException {
-    return withPlugins(() -> Layouts.named(name));
+  /** The scenario's own layout of that name, or else any other. */
+  Layout layout(Scenario scenario, String name) throws IOException {
+    return withPlugins(() -> scenario.ownLayout(name).orElseGet(() -> Layouts.named(name)));
   }
 
   private <T> T withPlugins(Lookup<T> lookup) throws IOException {

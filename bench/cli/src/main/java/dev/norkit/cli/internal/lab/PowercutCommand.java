@@ -159,7 +159,7 @@ public final class PowercutCommand implements Callable<Integer> {
     if (layout != null) {
       words.addAll(List.of("--layout", layout));
       int equals = layout.lastIndexOf('=');
-      Layout named = plugins.layout(layout.substring(equals + 1));
+      Layout named = plugins.layout(scenario, layout.substring(equals + 1));
       scenario =
           equals < 0
               ? scenario.withLayout(named)

@@ -1,9 +1,6 @@
 package dev.norkit.cli.internal.lab;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import dev.norkit.chip.InputException;
-import dev.norkit.chip.image.LockedFile;
 import dev.norkit.cli.internal.common.Exit;
 import dev.norkit.cli.internal.common.Json;
 import dev.norkit.cli.internal.common.Progress;
@@ -14,11 +11,11 @@ import dev.norkit.wear.Result;
 import dev.norkit.wear.RunException;
 import dev.norkit.wear.Scenario;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -64,12 +61,7 @@ public final class WearCommand implements Callable<Integer> {
   @Option(names = "--back-to-back", description = "Give no idle time between operations.")
   boolean backToBack;
 
-  @Option(
-      names = "--layout",
-      split = ",",
-      paramLabel = "NAME",
-      description = "Try each layout in every data partition, or in one with PARTITION=NAME.")
-  List<String> layouts = new ArrayList<>();
+  @Mixin Variants variants;
 
   @Option(names = "--seed", paramLabel = "N", description = "Replace the scenario's seed.")
   @Nullable Long seed;
@@ -92,11 +84,9 @@ public final class WearCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    Lab lab = lab();
+    Lab lab = requirements.applyTo(lab());
     List<Scenario> scenarios = scenarios();
-    if (html != null) {
-      checkTarget(html);
-    }
+    Optional<PageFile> page = Optional.ofNullable(html).map(PageFile::new);
     try (Interruption interruption = new Interruption()) {
       for (Scenario scenario : scenarios) {
         String count = " %d/%d".formatted(findings.size() + 1, scenarios.size());
@@ -105,7 +95,7 @@ public final class WearCommand implements Callable<Integer> {
           break;
         }
       }
-      present();
+      present(page);
     }
     return findings.stream().allMatch(List::isEmpty) ? Exit.OK : Exit.FINDING;
   }
@@ -129,31 +119,9 @@ public final class WearCommand implements Callable<Integer> {
     for (String name : names) {
       Scenario loaded = plugins.load(name);
       Scenario scenario = seed == null ? loaded : loaded.withSeed(seed);
-      if (layouts.isEmpty()) {
-        scenarios.add(scenario);
-      }
-      for (String layout : layouts) {
-        int equals = layout.lastIndexOf('=');
-        scenarios.add(
-            equals < 0
-                ? scenario.withLayout(plugins.layout(layout))
-                : scenario.withLayout(
-                    layout.substring(0, equals), plugins.layout(layout.substring(equals + 1))));
-      }
+      scenarios.addAll(variants.of(scenario, plugins));
     }
     return scenarios;
-  }
-
-  /** Before the run, which may be long; and a slip must not put the page over a scenario. */
-  private static void checkTarget(Path page) throws IOException {
-    Path directory = page.toAbsolutePath().getParent();
-    if (directory == null || Files.isDirectory(page)) {
-      throw new InputException(page + ": is a directory; give --html a file name");
-    } else if (!Files.isDirectory(directory) || !Files.isWritable(directory)) {
-      throw new InputException(page + ": its directory does not exist or is not writable");
-    } else if (Files.exists(page) && page.toString().matches("(?is).*\\.(toml|csv|tsv|jar)")) {
-      throw new InputException(page + ": looks like an input; give --html a name like report.html");
-    }
   }
 
   private void run(Lab lab, Scenario scenario, String task, Interruption interruption) {
@@ -165,17 +133,26 @@ public final class WearCommand implements Callable<Integer> {
                     return !interruption.requested();
                   })
               .run(scenario);
-      report.add(result);
-      runsJson.add(WearJson.run(result));
-      findings.add(requirements.missedBy(result));
+      add(result);
     } catch (RunException e) {
-      report.add(scenario, e);
+
       failuresJson.add(Json.object("scenario", scenario.name(), "message", e.getMessage()));
-      findings.add(List.of(String.valueOf(e.getMessage())));
+      if (e.result().isPresent()) {
+        add(e.result().get());
+      } else {
+        report.add(scenario, e);
+        findings.add(List.of(String.valueOf(e.getMessage())));
+      }
     }
   }
 
-  private void present() throws IOException {
+  private void add(Result result) {
+    report.add(result);
+    runsJson.add(result.figures());
+    findings.add(result.findings());
+  }
+
+  private void present(Optional<PageFile> page) throws IOException {
     if (json) {
       Json.print(Json.object("runs", runsJson, "failures", failuresJson), norkit.out());
     } else if (!runsJson.isEmpty()) {
@@ -188,12 +165,9 @@ public final class WearCommand implements Callable<Integer> {
         norkit.note(labels.get(run) + ": " + finding);
       }
     }
-    if (html != null && !runsJson.isEmpty()) {
+    if (page.isPresent() && !runsJson.isEmpty()) {
       List<String> words = spec.root().commandLine().getParseResult().originalArgs();
-      byte[] page = report.html("norkit " + Shell.command(words)).getBytes(UTF_8);
-      try (LockedFile file = LockedFile.lock(html)) {
-        file.replace(out -> out.write(page));
-      }
+      page.get().write(report.html("norkit " + Shell.command(words)));
     }
   }
 }

@@ -99,7 +99,7 @@ class WearCommandTest {
         HOURLY.replace("rewrite", "append").replace("1h", "1d").replace("in-place", "fs"));
     Run run = norkit("wear", scenario, "--ops", 100, "--require-years", 12);
     assertThat(run.out()).contains("\"config\" will be full within 11.2 years");
-    assertThat(run.err()).contains("fills its partition before 12 years");
+    assertThat(run.err()).contains("short of the 12 required: \"config\" is full by then");
     assertThat(run.status()).isEqualTo(1);
   }
 

@@ -1,15 +1,15 @@
 package dev.norkit.wear.internal.cut;
 
-import dev.norkit.wear.internal.scenario.Product;
-import dev.norkit.wear.internal.scenario.PartitionSpec;
-import dev.norkit.wear.internal.scenario.Activity;
-import dev.norkit.wear.internal.scenario.Change;
-import dev.norkit.wear.internal.scenario.Workload;
-import dev.norkit.wear.internal.run.Mounts;
-import dev.norkit.wear.internal.run.Player;
 import dev.norkit.chip.Geometry;
 import dev.norkit.chip.InputException;
-import dev.norkit.chip.model.Chip;
+import dev.norkit.chip.model.FlashChip;
+import dev.norkit.wear.internal.run.Mounts;
+import dev.norkit.wear.internal.run.Player;
+import dev.norkit.wear.internal.scenario.Activity;
+import dev.norkit.wear.internal.scenario.Change;
+import dev.norkit.wear.internal.scenario.PartitionSpec;
+import dev.norkit.wear.internal.scenario.Product;
+import dev.norkit.wear.internal.scenario.Workload;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntToLongFunction;
@@ -25,7 +25,7 @@ import java.util.function.IntToLongFunction;
  * @param unreached the partitions that are written, but erase nothing within it
  */
 public record CutWindow(
-    Chip chip,
+    FlashChip chip,
     long aged,
     long operations,
     List<Change> changes,
@@ -39,17 +39,16 @@ public record CutWindow(
   private static final int MAX_AGED_WINDOW_OPERATIONS = 40_000;
   private static final int MIN_AGED_WINDOW_OPERATIONS = 3;
   private static final int MAX_AGED_WINDOW_REBOOTS = 200;
-  private static final Activity ONLY_AT_THE_START =
-      new Activity.Reboot(new Activity.Rate(-1, Long.MAX_VALUE, 0, 0));
   private static final long SETTLING_NANOS = 600_000_000_000L;
   private static final int ERASES_WANTED = 2;
 
   /** The first operations after set-up. */
-  public static CutWindow first(Product scenario, Chip blank, boolean backToBack, long operations) {
+  public static CutWindow first(
+      Product scenario, FlashChip blank, boolean backToBack, long operations) {
     List<Change> changes = changes(scenario, 0, operations);
-    try (Player simulation = new Player(scenario, backToBack, blank, Chip::flash)) {
+    try (Player simulation = new Player(scenario, backToBack, blank, FlashChip::flash)) {
       simulation.verify();
-      Chip start = blank.fork();
+      FlashChip start = blank.fork();
       // A workload that does not fit is a finding of its own, and no fault of a cut.
       while (simulation.operations() < operations) {
         simulation.step();
@@ -59,18 +58,18 @@ public record CutWindow(
   }
 
   /** A stretch with erases in every written partition, after each has been used all over. */
-  public static CutWindow aged(Product scenario, Chip chip, boolean backToBack) {
+  public static CutWindow aged(Product scenario, FlashChip chip, boolean backToBack) {
     List<PartitionSpec> written = writtenPartitions(scenario);
     try (Player simulation =
-        new Player(withoutReboots(scenario), backToBack, chip, Chip::flash)) {
-      Chip fresh = chip.fork();
+        new Player(withoutReboots(scenario), backToBack, chip, FlashChip::flash)) {
+      FlashChip fresh = chip.fork();
       while (simulation.operations() < MAX_AGEING_OPERATIONS
           && simulation.userBytes() < 4L * chip.part().geometry().sizeBytes()
           && !written.stream().allMatch(partition -> wentRound(partition, fresh, chip))) {
         simulation.step();
       }
       settle(simulation, scenario);
-      Chip start = chip.fork();
+      FlashChip start = chip.fork();
       long aged = simulation.operations();
       long lastByte = simulation.userBytes() + MAX_PAYLOAD_BYTES / 8;
       long operations = 0;
@@ -106,15 +105,9 @@ public record CutWindow(
   private static Product withoutReboots(Product scenario) {
     List<Activity> activities =
         scenario.activities().stream()
-            .map(activity -> activity instanceof Activity.Reboot ? ONLY_AT_THE_START : activity)
+            .map(activity -> activity instanceof Activity.Reboot ? Activity.Reboot.NEVER : activity)
             .toList();
-    return new Product(
-        new Product.Source(scenario.name(), scenario.text()),
-        scenario.chipSpec(),
-        scenario.partitions(),
-        scenario.files(),
-        activities,
-        scenario.seed());
+    return scenario.withActivities(activities).alwaysOn();
   }
 
   private static List<Change> withFewReboots(List<Change> changes) {
@@ -138,17 +131,16 @@ public record CutWindow(
   }
 
   /** Whether as much as the partition holds was programmed, or as many blocks erased. */
-  private static boolean wentRound(PartitionSpec partition, Chip fresh, Chip now) {
-    long words = sum(partition, now, now::programmedWords);
-    return words * now.flash().wordBytes() >= partition.sizeBytes()
+  private static boolean wentRound(PartitionSpec partition, FlashChip fresh, FlashChip now) {
+    return sum(partition, now, now::programmedBytes) >= partition.sizeBytes()
         || erases(partition, fresh, now) >= sum(partition, now, block -> 1);
   }
 
-  private static long erases(PartitionSpec partition, Chip then, Chip now) {
+  private static long erases(PartitionSpec partition, FlashChip then, FlashChip now) {
     return sum(partition, now, block -> now.eraseCount(block) - then.eraseCount(block));
   }
 
-  private static long sum(PartitionSpec partition, Chip chip, IntToLongFunction ofBlock) {
+  private static long sum(PartitionSpec partition, FlashChip chip, IntToLongFunction ofBlock) {
     Geometry blocks = chip.part().geometry();
     int last = blocks.blockAt(partition.end() - 1);
     long sum = 0;

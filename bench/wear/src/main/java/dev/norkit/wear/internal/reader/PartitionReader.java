@@ -1,18 +1,19 @@
 package dev.norkit.wear.internal.reader;
 
-import dev.norkit.wear.internal.toml.Section;
-import dev.norkit.wear.internal.toml.Value;
-import dev.norkit.wear.internal.scenario.PartitionSpec;
 import dev.norkit.chip.Geometry;
 import dev.norkit.chip.text.Names;
 import dev.norkit.chip.text.Sizes;
-import dev.norkit.wear.input.Mtdparts;
 import dev.norkit.wear.input.Mtdparts.Placed;
+import dev.norkit.wear.internal.layout.RawLayout;
+import dev.norkit.wear.internal.scenario.PartitionSpec;
+import dev.norkit.wear.internal.toml.Section;
+import dev.norkit.wear.internal.toml.Value;
 import dev.norkit.wear.layout.Layout;
 import dev.norkit.wear.layout.Layouts;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Places a scenario's {@code [[partition]]} sections on the chip. */
@@ -20,57 +21,44 @@ final class PartitionReader {
   private static final int MAX_NAME_CHARS = 64;
 
   private final Geometry chip;
-  private final Optional<Value> mtdparts;
-  private final List<Placed> placed;
+  private final Optional<Table> table;
+  private final List<Layout> ownLayouts;
   private final List<PartitionSpec> partitions = new ArrayList<>();
 
-  private PartitionReader(Section root, Geometry chip) {
+  PartitionReader(Geometry chip, Optional<Table> table, List<Layout> ownLayouts) {
     this.chip = chip;
-    this.mtdparts = root.find("mtdparts");
-    Optional<Value> id = root.find("mtd_id");
-    if (mtdparts.isEmpty() && id.isPresent()) {
-      throw id.get().error("has no effect without \"mtdparts\"; add that, or remove this");
-    }
-    this.placed = mtdparts.map(value -> place(value, id, chip)).orElse(List.of());
+    this.table = table;
+    this.ownLayouts = ownLayouts;
   }
 
-  private static List<Placed> place(Value mtdparts, Optional<Value> id, Geometry chip) {
-    Mtdparts devices = mtdparts.as(Mtdparts::parse);
-    return id.isPresent()
-        ? id.get().as(name -> devices.place(chip, name))
-        : mtdparts.as(unused -> devices.place(chip));
-  }
-
-  /** The partitions in file order, and then as reserved ones those that only mtdparts names. */
-  static List<PartitionSpec> read(Section root, Geometry chip) {
-    PartitionReader reader = new PartitionReader(root, chip);
-    root.sections("partition").forEach(reader::add);
-    if (reader.partitions.stream().noneMatch(PartitionSpec::holdsData)) {
+  /** The partitions in file order, and then as reserved ones those that only the table names. */
+  List<PartitionSpec> read(Section root) {
+    root.sections("partition").forEach(this::add);
+    if (partitions.stream().noneMatch(PartitionSpec::holdsData)) {
       throw root.error("no partition holds data; add a [[partition]] with a layout such as \"fs\"");
     }
-    for (Placed rest : reader.placed) {
+    for (Placed rest : table.map(Table::placed).orElse(List.of())) {
       PartitionSpec spec =
           new PartitionSpec(rest.name(), (int) rest.offset(), rest.sizeBytes(), null);
-      if (rest.problems().isEmpty() && reader.overlapping(spec).isEmpty()) {
-        reader.partitions.add(spec);
+      if (rest.problems().isEmpty() && overlapping(spec).isEmpty()) {
+        partitions.add(spec);
       }
     }
-    return List.copyOf(reader.partitions);
+    return List.copyOf(partitions);
   }
 
   private void add(Section section) {
     section.allow("name", "offset", "size", "layout");
     String name = name(section.get("name"));
     Layout layout = layout(section.get("layout"));
-    List<String> names = placed.stream().map(Placed::name).toList();
-    Optional<Placed> named =
-        Names.match(name, names).map(found -> placed.get(names.indexOf(found)));
-    if (named.isEmpty() && mtdparts.isPresent() && section.find("size").isEmpty()) {
-      throw section.get("name").error(Names.unknown("mtdparts partition", name, names));
+    Optional<Placed> named = table.flatMap(places -> places.find(name));
+    if (named.isEmpty() && table.isPresent() && section.find("size").isEmpty()) {
+      String kind = table.get().kind().equals("mtdparts") ? "mtdparts partition" : "partition";
+      throw section.get("name").error(Names.unknown(kind, name, table.get().names()));
     }
     PartitionSpec spec =
         named.isPresent()
-            ? fromMtdparts(section, name, layout, named.get())
+            ? fromTable(section, name, layout, named.get())
             : fromKeys(section, name, layout);
     Optional<PartitionSpec> other = overlapping(spec);
     if (other.isPresent()) {
@@ -105,26 +93,31 @@ final class PartitionReader {
     return name;
   }
 
-  private static @Nullable Layout layout(Value value) {
-    return is(value, PartitionSpec.RESERVED) ? null : value.as(Layouts::named);
+  private @Nullable Layout layout(Value value) {
+    if (is(value, PartitionSpec.RESERVED)) {
+      return null;
+    }
+    return Stream.concat(ownLayouts.stream(), Stream.of(new RawLayout()))
+        .filter(layout -> is(value, layout.name()))
+        .findFirst()
+        .orElseGet(() -> value.as(Layouts::named));
   }
 
-  private PartitionSpec fromMtdparts(
+  private PartitionSpec fromTable(
       Section section, String name, @Nullable Layout layout, Placed place) {
+    Table source = table.orElseThrow();
     if (!place.problems().isEmpty()) {
-      throw mtdparts
-          .orElseThrow()
-          .error(Names.quote(name) + " " + String.join("; it ", place.problems()));
+      throw source.key().error(Names.quote(name) + " " + String.join("; it ", place.problems()));
     }
     int offset = (int) place.offset();
     Optional<Value> start = section.find("offset");
     if (start.isPresent() && start.get().size(Integer.MAX_VALUE) != offset) {
-      throw start.get().error("mtdparts says 0x%X; remove this key".formatted(offset));
+      throw start.get().error("%s says 0x%X; remove this key".formatted(source.kind(), offset));
     }
     Optional<Value> size = section.find("size");
     if (size.isPresent() && size(size.get(), offset) != place.sizeBytes()) {
       throw size.get()
-          .error("mtdparts says " + Sizes.format(place.sizeBytes()) + "; remove this key");
+          .error(source.kind() + " says " + Sizes.format(place.sizeBytes()) + "; remove this key");
     }
     return new PartitionSpec(name, offset, place.sizeBytes(), layout);
   }
@@ -149,7 +142,7 @@ final class PartitionReader {
               .formatted(Names.quote(name), offset, Sizes.format(room)));
     }
     checkBoundary(size, name, "ends", offset + sizeBytes, offset);
-    return new PartitionSpec(name, offset, sizeBytes, layout);
+    return new PartitionSpec(name, offset, sizeBytes, layout, given.isEmpty(), is(size, "rest"));
   }
 
   private int size(Value size, int offset) {

@@ -1,126 +1,125 @@
 package dev.norkit.wear.internal.reader;
 
+import dev.norkit.chip.Geometry;
+import dev.norkit.chip.text.Names;
+import dev.norkit.wear.internal.scenario.Activity;
+import dev.norkit.wear.internal.scenario.Activity.Rate;
+import dev.norkit.wear.internal.scenario.Change;
+import dev.norkit.wear.internal.scenario.FilePlan;
+import dev.norkit.wear.internal.scenario.Power;
+import dev.norkit.wear.internal.scenario.RewriteAny;
+import dev.norkit.wear.internal.scenario.Ring;
+import dev.norkit.wear.internal.scenario.RotatingLog;
+import dev.norkit.wear.internal.scenario.Usage;
 import dev.norkit.wear.internal.toml.Section;
 import dev.norkit.wear.internal.toml.Value;
-import dev.norkit.wear.internal.scenario.PartitionSpec;
-import dev.norkit.wear.internal.scenario.FileSpec;
-import dev.norkit.wear.internal.scenario.FilePlan;
-import dev.norkit.wear.internal.scenario.Activity;
-import dev.norkit.wear.internal.scenario.Change;
-import dev.norkit.wear.internal.scenario.RewriteAny;
-import dev.norkit.wear.internal.scenario.RotatingLog;
+import dev.norkit.wear.internal.trace.Routes;
 import dev.norkit.wear.internal.trace.Trace;
-import dev.norkit.chip.Geometry;
-import dev.norkit.chip.InputException;
-import dev.norkit.chip.text.Names;
-import dev.norkit.wear.internal.scenario.Activity.Rate;
 import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.nio.file.FileVisitOption;
-import java.nio.file.Files;
-import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** Reads a scenario's {@code [[file]]} and {@code [[activity]]} sections. */
+/** Reads a scenario's {@code [[activity]]} sections. */
 final class WorkloadReader {
   private static final List<String> ACTIONS =
       List.of("rewrite", "append", "overwrite", "replace", "reboot", "trace");
+  private static final List<String> COMMON_KEYS =
+      List.of("action", "partition", "every", "name", "max_latency");
+  private static final int MAX_ACTIVITIES = 1000;
+  private static final int MAX_NAME_CHARS = 64;
   private static final int DEFAULT_KEEP = 2;
   private static final double MAX_SKEW = 100;
 
-  private final List<PartitionSpec> partitions;
-  private final Path directory;
-  private final FilePlan plan = new FilePlan();
+  /**
+   * One of n files that are chosen at random goes unchosen for 5n turns less than 1% of the time.
+   */
+  private static final int TURNS_FOR_EACH_FILE = 5;
 
-  /** Host paths are taken from {@code directory}. */
-  WorkloadReader(List<PartitionSpec> partitions, Path directory) {
-    this.partitions = partitions;
-    this.directory = directory;
+  private final Places places;
+  private final FilePlan plan;
+  private final List<Activity> activities = new ArrayList<>();
+  private final List<Usage.Label> labels = new ArrayList<>();
+
+  WorkloadReader(Places places, FilePlan plan) {
+    this.places = places;
+    this.plan = plan;
   }
 
-  /** The files of all the sections read so far. */
-  List<FileSpec> files() {
-    return plan.files();
+  /** All that has been read so far. */
+  Usage usage(Power power) {
+    return new Usage(plan.files(), List.copyOf(activities), List.copyOf(labels), power);
   }
 
-  void readFile(Section file) throws IOException {
-    file.allow("partition", "path", "size", "from");
-    int partition = partition(file);
-    Optional<Value> from = file.find("from");
-    if (from.isPresent() == file.find("size").isPresent()) {
-      throw file.error("a file needs either \"size\" or \"from\"");
+  void read(Section section) throws IOException {
+    if (activities.size() >= MAX_ACTIVITIES) {
+      throw section.error("the scenario has more than the limit of 1,000 activities");
     }
-    if (from.isEmpty()) {
-      Value path = file.get("path");
-      int size = file.get("size").size(Geometry.MAX_SIZE_BYTES);
-      path.as(text -> newFile(partition, text).startsWith(size));
-      return;
-    }
-    Path source = hostPath(from.get());
-    boolean tree = Files.isDirectory(source);
-    String path = file.find("path").map(Value::text).orElse(tree ? "" : "" + source.getFileName());
-    for (Path found : regularFiles(source, from.get())) {
-      int size = (int) Math.min(Files.size(found), Integer.MAX_VALUE);
-      String inside = tree ? path + "/" + source.relativize(found) : path;
-      from.get().as(unused -> newFile(partition, inside).startsWith(size).copiedFrom(found));
-    }
-  }
-
-  private FilePlan.Entry newFile(int partition, String path) {
-    FilePlan.Entry entry = plan.entry(plan.id(partition, FilePlan.normalize(path)));
-    if (entry.existsAtStart()) {
-      throw new InputException(Names.quote(path) + " is given twice; keep one");
-    }
-    return entry;
-  }
-
-  private static List<Path> regularFiles(Path source, Value from) throws IOException {
-    try (Stream<Path> walk = Files.walk(source, FileVisitOption.FOLLOW_LINKS)) {
-      List<Path> found = walk.limit(FilePlan.MAX_FILES + 1).toList();
-      if (found.size() > FilePlan.MAX_FILES) {
-        throw from.error("the directory holds more than the limit of 100,000 entries");
-      }
-      return found.stream().filter(Files::isRegularFile).sorted().toList();
-    } catch (UncheckedIOException e) {
-      throw from.error("cannot read all of the directory: " + e.getMessage());
-    }
-  }
-
-  private Path hostPath(Value from) {
-    Path path = from.as(text -> directory.resolve(Names.trim(text).replace('\\', '/')));
-    if (!Files.isRegularFile(path) && !Files.isDirectory(path)) {
-      throw from.error("there is no file " + path + "; a path is relative to the scenario");
-    }
-    return path;
-  }
-
-  Activity readActivity(Section activity) throws IOException {
-    if (activity.find("action").isEmpty()) {
+    if (section.find("action").isEmpty()) {
       // The likeliest cause is a misspelt key, whose own line says more.
-      allow(activity, "path", "size", "count", "skew", "rotate", "keep", "file_size", "from");
+      allow(
+          section, "path", "size", "count", "skew", "rotate", "keep", "ring", "file_size", "from");
     }
-    return switch (activity.get("action").choice(ACTIONS)) {
+    String action = section.get("action").choice(ACTIONS);
+    List<Activity> read =
+        action.equals("trace") ? trace(allow(section, "from")) : List.of(activity(action, section));
+    Optional<Value> limit = section.find("max_latency");
+    if (limit.isPresent() && action.equals("reboot")) {
+      throw limit.get().error("a reboot is no operation, and has no latency; remove this");
+    }
+    for (Activity activity : read) {
+      String name = name(section, action);
+      if (read.size() > 1) {
+        name += " (" + places.partitions().get(activity.rate().partition()).name() + ")";
+      }
+      activities.add(activity);
+      labels.add(new Usage.Label(unique(name), limit.stream().mapToLong(Value::nanos).findFirst()));
+    }
+  }
+
+  private Activity activity(String action, Section activity) {
+    return switch (action) {
       case "rewrite" -> rewrite(allow(activity, "path", "size", "count", "skew"));
-      case "append" -> append(allow(activity, "path", "size", "rotate", "keep"));
+      case "append" -> append(allow(activity, "path", "size", "rotate", "keep", "ring"));
       case "overwrite" -> overwrite(allow(activity, "path", "size", "file_size"));
       case "replace" -> whole(allow(activity, "path", "size"), Change.Kind.REPLACE);
-      case "trace" -> trace(allow(activity, "from"));
-      default -> new Activity.Reboot(new Rate(-1, allow(activity).get("every").period(), 0, 0));
+      default -> Activity.Reboot.every(allow(activity).get("every").period());
     };
   }
 
   private static Section allow(Section activity, String... keys) {
-    return activity.allow(
-        Stream.concat(Stream.of("action", "partition", "every"), Stream.of(keys)).toList());
+    return activity.allow(Stream.concat(COMMON_KEYS.stream(), Stream.of(keys)).toList());
+  }
+
+  private String name(Section section, String action) {
+    Optional<Value> given = section.find("name");
+    if (given.isEmpty()) {
+      Optional<Value> object = section.find("path").or(() -> section.find("from"));
+      return action + object.map(value -> " " + Names.trim(value.text())).orElse("");
+    }
+    String name = Names.trim(given.get().text());
+    if (name.isEmpty() || name.length() > MAX_NAME_CHARS) {
+      throw given.get().error("must have 1 to " + MAX_NAME_CHARS + " characters");
+    } else if (isTaken(name)) {
+      throw given.get().error("two activities are named " + Names.quote(name) + "; rename one");
+    }
+    return name;
+  }
+
+  private String unique(String name) {
+    return isTaken(name) ? name + " #" + (labels.size() + 1) : name;
+  }
+
+  private boolean isTaken(String name) {
+    return labels.stream().anyMatch(label -> label.name().equals(name));
   }
 
   private Activity whole(Section activity, Change.Kind kind) {
     Rate rate = rate(activity);
     int file = file(activity, rate, "");
-    plan.entry(file).startsWith((int) rate.bytes()).emptied();
+    plan.entry(file).startsWith((int) rate.bytes()).emptiedEvery(rate.periodSeconds());
     return new Activity.Write(rate, kind, file, 1);
   }
 
@@ -132,7 +131,9 @@ final class WorkloadReader {
     Rate rate = rate(activity);
     int[] files = numbered(activity, rate, activity.get("count").integer(1, FilePlan.MAX_FILES));
     for (int file : files) {
-      plan.entry(file).startsWith((int) rate.bytes()).emptied();
+      plan.entry(file)
+          .startsWith((int) rate.bytes())
+          .emptiedEvery(rate.periodSeconds() * files.length * TURNS_FOR_EACH_FILE);
     }
     double skew = activity.find("skew").map(value -> value.number(0, MAX_SKEW)).orElse(0.0);
     return new RewriteAny(rate, files, skew);
@@ -140,11 +141,20 @@ final class WorkloadReader {
 
   private Activity append(Section activity) {
     Rate rate = rate(activity);
+    Optional<Value> ring = activity.find("ring");
     if (activity.find("rotate").isEmpty()) {
       refuseAlone(activity, "keep", "rotate");
       int file = file(activity, rate, "");
-      plan.entry(file).growsBy(rate.bytes(), rate.periodNanos());
+      if (ring.isPresent()) {
+        int records = atLeast(ring.get(), (int) rate.bytes()) / (int) rate.bytes();
+        plan.entry(file).growsBy(records * rate.bytes()).emptied();
+        return new Ring(rate, file, records);
+      }
+      plan.entry(file).growsBy(rate.bytes()).appended(1, rate.bytes(), rate.periodNanos());
       return new Activity.Write(rate, Change.Kind.APPEND, file, 1);
+    }
+    if (ring.isPresent()) {
+      throw ring.get().error("a log is either a ring or rotates; remove this or \"rotate\"");
     }
     int size = (int) rate.bytes();
     int records = (atLeast(activity.get("rotate"), size) + size - 1) / size;
@@ -155,7 +165,9 @@ final class WorkloadReader {
             .orElse((long) DEFAULT_KEEP);
     int[] files = numbered(activity, rate, keep);
     for (int file : files) {
-      plan.entry(file).growsBy((long) records * size).emptied();
+      plan.entry(file)
+          .growsBy((long) records * size)
+          .emptiedEvery(rate.periodSeconds() * records * keep);
     }
     return new RotatingLog(rate, files, records);
   }
@@ -168,9 +180,13 @@ final class WorkloadReader {
     return new Activity.Write(rate, Change.Kind.OVERWRITE, file, fileSize / (int) rate.bytes());
   }
 
-  private Activity trace(Section activity) throws IOException {
+  private List<Activity> trace(Section activity) throws IOException {
     return Trace.read(
-        hostPath(activity.get("from")), partition(activity), activity.find("every"), plan);
+        Places.hostPath(places.directory(), activity.get("from")),
+        new Routes(places.partitions(), places.partition(activity)),
+        places.chip(),
+        activity.find("every"),
+        plan);
   }
 
   private static void refuseAlone(Section activity, String key, String needed) {
@@ -191,7 +207,7 @@ final class WorkloadReader {
 
   private Rate rate(Section activity) {
     int size = atLeast(activity.get("size"), 1);
-    return new Rate(partition(activity), activity.get("every").period(), 1, size);
+    return new Rate(places.filePartition(activity), activity.get("every").period(), 1, size);
   }
 
   private int[] numbered(Section activity, Rate rate, long count) {
@@ -202,28 +218,5 @@ final class WorkloadReader {
     return activity
         .get("path")
         .as(path -> plan.id(rate.partition(), FilePlan.normalize(Names.trim(path) + suffix)));
-  }
-
-  private int partition(Section section) {
-    List<String> names = partitions.stream().map(PartitionSpec::name).toList();
-    List<String> usable =
-        partitions.stream().filter(PartitionSpec::holdsData).map(PartitionSpec::name).toList();
-    Optional<Value> given = section.find("partition");
-    if (given.isEmpty()) {
-      if (usable.size() > 1) {
-        throw section.error(
-            "the key \"partition\" is missing; use one of " + String.join(", ", usable));
-      }
-      return names.indexOf(usable.get(0));
-    }
-    Value value = given.get();
-    String name =
-        Names.match(value.text(), names)
-            .orElseThrow(() -> value.error(Names.unknown("partition", value.text(), usable)));
-    if (!usable.contains(name)) {
-      throw value.error(
-          Names.quote(name) + " is reserved; use one of " + String.join(", ", usable));
-    }
-    return names.indexOf(name);
   }
 }

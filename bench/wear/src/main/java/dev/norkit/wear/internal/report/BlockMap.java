@@ -1,11 +1,11 @@
 package dev.norkit.wear.internal.report;
 
-import dev.norkit.wear.internal.text.Figures;
-import dev.norkit.wear.internal.scenario.PartitionSpec;
-import dev.norkit.wear.internal.run.Measurement;
 import dev.norkit.chip.Geometry;
 import dev.norkit.chip.text.Sizes;
 import dev.norkit.wear.internal.report.Plot.Point;
+import dev.norkit.wear.internal.run.Measurement;
+import dev.norkit.wear.internal.scenario.PartitionSpec;
+import dev.norkit.wear.internal.text.Figures;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -28,8 +28,8 @@ final class BlockMap {
   private BlockMap() {}
 
   static String draw(Measurement result) {
-    Geometry chip = result.scenario().part().geometry();
-    List<PartitionSpec> partitions = result.scenario().partitions();
+    Geometry chip = result.product().part().geometry();
+    List<PartitionSpec> partitions = result.product().partitions();
     long[] counts = new long[chip.blockCount()];
     for (int i = 0; i < partitions.size(); i++) {
       int block = chip.blockAt(partitions.get(i).offset());
@@ -39,7 +39,7 @@ final class BlockMap {
     }
     List<Label> labels = labels(partitions, chip);
     int top = 18 + LABEL_ROW * (labels.stream().mapToInt(Label::row).max().orElse(0) + 1);
-    long highest = result.mostWorn().highest();
+    long highest = result.highestErases();
     Plot plot =
         new Plot(
             "Erases by block",

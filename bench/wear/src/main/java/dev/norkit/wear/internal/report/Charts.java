@@ -3,15 +3,16 @@ package dev.norkit.wear.internal.report;
 import static dev.norkit.wear.internal.text.Figures.SECONDS_PER_DAY;
 import static dev.norkit.wear.internal.text.Figures.SECONDS_PER_YEAR;
 
-import dev.norkit.wear.internal.text.Figures;
-import dev.norkit.wear.internal.scenario.Product;
-import dev.norkit.wear.internal.run.Measurement;
-import dev.norkit.wear.internal.run.History;
-import dev.norkit.wear.internal.run.Latencies;
+import dev.norkit.wear.internal.life.Curve;
+import dev.norkit.wear.internal.life.Outlook;
 import dev.norkit.wear.internal.report.Plot.Frame;
 import dev.norkit.wear.internal.report.Plot.Point;
+import dev.norkit.wear.internal.run.Latencies;
+import dev.norkit.wear.internal.run.Measurement;
+import dev.norkit.wear.internal.text.Figures;
 import java.math.BigDecimal;
 import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -32,15 +33,21 @@ final class Charts {
 
   /** Both axes are logarithmic, as the part that was really run is often a hundredth of a life. */
   static String wearOverTime(Measurement result) {
-    Product scenario = result.scenario();
-    double endurance = scenario.chipSpec().endurance();
-    double perSecond = scenario.operationsPerSecond();
-    List<History.Sample> history = result.course().history();
-    double lifeSeconds = result.life().orElseThrow().years() * SECONDS_PER_YEAR;
-    double runSeconds = result.operations() / perSecond;
-    double end = 4 * Math.max(lifeSeconds, runSeconds);
-    double start = history.get(0).operations() / perSecond;
-    double ceiling = 3 * Math.max(endurance, (double) result.mostWorn().highest());
+    double endurance = result.product().chipSpec().endurance();
+    List<Integer> worn = wornPartitions(result);
+    List<Outlook> outlooks = worn.stream().map(i -> result.partitions().get(i).outlook()).toList();
+    List<Curve.Point> points =
+        outlooks.stream()
+            .flatMap(o -> o.curve().points().stream())
+            .filter(p -> p.peak() >= 1)
+            .toList();
+    DoubleSummaryStatistics times =
+        points.stream().mapToDouble(Curve.Point::seconds).summaryStatistics();
+    double lifeSeconds = result.life().isKnown() ? result.life().estimate() : result.life().low();
+    double end = 4 * Math.max(lifeSeconds, times.getMax());
+    double start = Math.min(times.getMin(), Math.max(lifeSeconds, times.getMin() / 10));
+    double ceiling =
+        3 * points.stream().mapToDouble(Curve.Point::peak).reduce(endurance, Math::max);
     Plot plot =
         new Plot(
             "Wear over time",
@@ -53,24 +60,28 @@ final class Charts {
         plot.left() + 4,
         plot.y(endurance) - 6,
         "rated: " + Figures.exact((long) endurance));
-    List<Integer> worn = wornPartitions(result);
-    for (int partition : worn) {
-      String series = " series" + worn.indexOf(partition) % SERIES;
-      List<Point> run =
-          history.stream()
-              .filter(sample -> sample.highest().get(partition) > 0)
-              .map(s -> plot.at(s.operations() / perSecond, (double) s.highest().get(partition)))
-              .toList();
-      plot.path("curve" + series, run);
-      double erases = (double) result.partitions().get(partition).highest();
-      double until = Math.min(result.project(erases) / perSecond, end);
-      if (until > runSeconds) {
+    for (int i = 0; i < outlooks.size(); i++) {
+      Outlook outlook = outlooks.get(i);
+      String series = " series" + i % SERIES;
+      plot.path(
+          "curve" + series,
+          outlook.curve().points().stream()
+              .filter(point -> point.peak() >= 1)
+              .map(point -> plot.at(point.seconds(), point.peak()))
+              .toList());
+      Curve.Point last = outlook.curve().last();
+      double wornOut = outlook.wear().estimate();
+      double until = Math.min(outlook.life().estimate(), end);
+      if (until > last.seconds() && outlook.wear().isKnown()) {
+        double erases =
+            last.peak()
+                + (endurance - last.peak()) * (until - last.seconds()) / (wornOut - last.seconds());
         plot.path(
             "curve projected" + series,
-            List.of(plot.at(runSeconds, erases), plot.at(until, erases * until / runSeconds)));
+            List.of(plot.at(last.seconds(), last.peak()), plot.at(until, erases)));
       }
     }
-    Point death = plot.at(lifeSeconds, endurance);
+    Point death = plot.at(Math.max(lifeSeconds, start), endurance);
     plot.dot("ink", death);
     plot.text(
         "label strong middle",
@@ -84,7 +95,7 @@ final class Charts {
   static List<Integer> wornPartitions(Measurement result) {
     List<Measurement.Partition> partitions = result.partitions();
     return IntStream.range(0, partitions.size())
-        .filter(i -> partitions.get(i).highest() > 0)
+        .filter(i -> partitions.get(i).outlook().curve().last().peak() >= 1)
         .boxed()
         .toList();
   }
@@ -118,7 +129,7 @@ final class Charts {
           BigDecimal.valueOf(100).subtract(BigDecimal.ONE.scaleByPowerOfTen(2 - nine));
       ticks.add(new Axis.Tick(nine, share.toPlainString() + "%"));
     }
-    double worst = (double) Math.max(result.latency().maxNanos(), 1);
+    double worst = (double) Math.max(latencies.summary().maxNanos(), 1);
     double best = (double) Math.max(latencies.percentile(0), 1);
     Figures.Unit unit = Figures.timeUnit(worst);
     boolean wide = worst > 100 * best;

@@ -1,11 +1,12 @@
 package dev.norkit.wear.internal.report;
 
-import dev.norkit.wear.internal.text.Figures;
-import dev.norkit.wear.internal.scenario.Product;
-import dev.norkit.wear.internal.scenario.PartitionSpec;
-import dev.norkit.wear.internal.run.Measurement;
-import dev.norkit.wear.Result;
 import dev.norkit.chip.text.Names;
+import dev.norkit.wear.Result;
+import dev.norkit.wear.internal.life.Span;
+import dev.norkit.wear.internal.run.Measurement;
+import dev.norkit.wear.internal.scenario.PartitionSpec;
+import dev.norkit.wear.internal.scenario.Product;
+import dev.norkit.wear.internal.text.Figures;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -25,9 +26,10 @@ public final class Comparison {
   private static final double TIE = 1.03;
 
   /** A run: it has a result, or else a failure. */
-  public record Entry(String label, Product scenario, Optional<Measurement> result, String failure) {
+  public record Entry(
+      String label, Product scenario, Optional<Measurement> result, String failure) {
     public Optional<Result.Life> life() {
-      return result.flatMap(Measurement::life);
+      return result.flatMap(Measurement::summary);
     }
 
     public double years() {
@@ -38,17 +40,12 @@ public final class Comparison {
   private final List<Entry> entries;
 
   public Comparison(List<Entry> runs) {
-    boolean oneName = distinct(runs, Entry::label) == 1 && runs.size() > 1;
+    List<Function<Entry, String>> traits =
+        List.of(Entry::label, Comparison::layouts, Comparison::changes);
     boolean namesSuffice = distinct(runs, Entry::label) == runs.size();
-    boolean layoutsDiffer = distinct(runs, Comparison::layouts) > 1;
-    List<String> labels =
-        runs.stream()
-            .map(
-                run ->
-                    namesSuffice || !layoutsDiffer
-                        ? run.label()
-                        : oneName ? layouts(run) : run.label() + " on " + layouts(run))
-            .toList();
+    List<Function<Entry, String>> telling =
+        traits.stream().filter(trait -> !namesSuffice && distinct(runs, trait) > 1).toList();
+    List<String> labels = runs.stream().map(run -> label(run, telling)).toList();
     entries =
         IntStream.range(0, runs.size())
             .mapToObj(
@@ -59,6 +56,19 @@ public final class Comparison {
                   return new Entry(label, run.scenario(), run.result(), run.failure());
                 })
             .toList();
+  }
+
+  /** Such as {@code meter on store, data.size=64K}, with only the traits that tell runs apart. */
+  private static String label(Entry run, List<Function<Entry, String>> traits) {
+    List<String> words = traits.stream().map(trait -> trait.apply(run)).toList();
+    if (words.size() > 1 && words.get(0).equals(run.label())) {
+      return run.label() + " on " + String.join(", ", words.subList(1, words.size()));
+    }
+    return words.isEmpty() ? run.label() : String.join(", ", words);
+  }
+
+  private static String changes(Entry run) {
+    return String.join(" ", run.scenario().source().changes());
   }
 
   private static long distinct(List<Entry> runs, Function<Entry, String> key) {
@@ -96,6 +106,12 @@ public final class Comparison {
     double factor = best.years() / ranked.get(1).years();
     boolean allKnown = entries.stream().allMatch(e -> e.result().isEmpty() || e.life().isPresent());
     String scope = allKnown ? "" : "Of those that erased a block, ";
+    Span first = best.result().orElseThrow().life();
+    Span second = ranked.get(1).result().orElseThrow().life();
+    if (factor >= TIE && first.low() < second.high()) {
+      return "%s%s probably lasts longest: %s, but its range overlaps that of %s"
+          .formatted(scope, name, life, next);
+    }
     return factor < TIE
         ? "%s%s and %s last longest, about equally: %s".formatted(scope, name, next, life)
         : "%s%s lasts longest: %s, %s times as long as %s"
@@ -114,15 +130,15 @@ public final class Comparison {
 
   private static List<String> row(Entry entry, Measurement result) {
     Summary summary = new Summary(result);
-    long mountNanos = result.partitions().stream().mapToLong(Measurement.Partition::mountNanos).sum();
+    long mountNanos = result.partitions().stream().mapToLong(p -> p.tally().mountNanos()).sum();
     return List.of(
         entry.label(),
         summary.life(),
         entry.life().map(life -> Figures.count(life.operations())).orElse(""),
         summary.amplification(),
-        Figures.ratio(result.erasedBytes(), result.userBytes()),
-        Figures.nanos((double) result.latency().maxNanos()),
+        Figures.ratio(result.traffic().erasedBytes(), result.traffic().userBytes()),
+        Figures.nanos((double) result.latencies().summary().maxNanos()),
         Figures.nanos((double) mountNanos),
-        result.energy().map(energy -> Figures.number(energy.total())).orElse(""));
+        result.pace().energy().map(energy -> Figures.number(energy.total())).orElse(""));
   }
 }

@@ -3,12 +3,12 @@ package dev.norkit.wear.internal.report;
 import static dev.norkit.wear.internal.report.Plot.escape;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.norkit.wear.internal.text.Figures;
-import dev.norkit.wear.internal.scenario.Product;
+import dev.norkit.wear.internal.report.Charts.Bar;
+import dev.norkit.wear.internal.run.Energy;
 import dev.norkit.wear.internal.run.Measurement;
 import dev.norkit.wear.internal.run.Traffic;
-import dev.norkit.wear.internal.run.Energy;
-import dev.norkit.wear.internal.report.Charts.Bar;
+import dev.norkit.wear.internal.scenario.Product;
+import dev.norkit.wear.internal.text.Figures;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -93,33 +93,46 @@ public final class HtmlReport {
             : prefix + verdict);
     element("p", "basis", summary.basis());
     summary.notes().forEach(note -> element("p", "note", note));
+    summary.checks().forEach(check -> element("p", "note", check));
     page.append("<div class=\"tiles\">");
-    tile(summary.life(), "life");
+    tile(summary.life(), "life; " + summary.range());
+    result
+        .pace()
+        .wake()
+        .ifPresent(wake -> tile(Figures.nanos(wake.nanos()), "a wake" + summary.joulesOf(wake)));
     tile(summary.amplification() + " ×", "write amplification");
-    tile(Figures.nanos((double) result.latency().maxNanos()), "worst latency");
-    result.energy().ifPresent(e -> tile(Figures.number(e.total()) + " J", "a day, estimated"));
+    tile(Figures.nanos((double) result.latencies().summary().maxNanos()), "worst latency");
+    result
+        .pace()
+        .energy()
+        .ifPresent(e -> tile(Figures.number(e.total()) + " J", "a day, estimated"));
     page.append("</div>\n");
     open("Wear by block");
     page.append(BlockMap.draw(result));
     table(summary.partitionTable());
+    summary.measuredRam().forEach(line -> element("p", "caption", line));
     close(summary.chip() + ". Blocks are to scale; higher and darker is more worn.");
     page.append("<div class=\"halves\">");
     wearOverTime(result);
     open("Latency of one operation");
     page.append(Charts.latency(result));
+    if (!summary.activityTable().isEmpty()) {
+      table(summary.activityTable());
+    }
     close("In chip time: " + summary.facts().get("Latency") + ".");
     programmedBytes(result, summary);
-    result.energy().ifPresent(this::energy);
+    result.pace().energy().ifPresent(this::energy);
     page.append("</div>\n");
-    if (result.erasedBytes() > 0) {
-      Timeline.record(result.scenario(), 2 * result.operations()).ifPresent(this::timeline);
+    if (result.traffic().erasedBytes() > 0 && !result.course().interrupted()) {
+      Timeline.record(result.product(), 2 * result.traffic().operations())
+          .ifPresent(this::timeline);
     }
     element("p", "caption", "Contents " + summary.facts().get("Contents") + ".");
   }
 
   private void wearOverTime(Measurement result) {
     open("Wear over time");
-    if (result.life().isEmpty()) {
+    if (Charts.wornPartitions(result).isEmpty()) {
       close("No block was erased yet.");
       return;
     }
@@ -128,7 +141,7 @@ public final class HtmlReport {
       element(
           "span",
           "key series" + worn.indexOf(partition) % Charts.SERIES,
-          result.partitions().get(partition).name());
+          result.partitions().get(partition).spec().name());
     }
     page.append(Charts.wearOverTime(result));
     close("Solid lines were run; dashed ones are projected. Log scales.");
@@ -143,7 +156,7 @@ public final class HtmlReport {
             traffic.overheadBytes(),
             traffic.collectionBytes(),
             traffic.levellingBytes());
-    double operations = (double) Math.max(result.operations(), 1);
+    double operations = (double) Math.max(result.traffic().operations(), 1);
     open("Where the programmed bytes went");
     shares(
         "Programmed bytes by purpose",
@@ -159,10 +172,15 @@ public final class HtmlReport {
     shares(
         "Energy by activity",
         "joules a day",
-        List.of("Programming", "Erasing", "Reading", "Standby"),
-        List.of(energy.programming(), energy.erasing(), energy.reading(), energy.standby()),
+        List.of("Programming", "Erasing", "Reading", "Standby", "Asleep"),
+        List.of(
+            energy.programming(),
+            energy.erasing(),
+            energy.reading(),
+            energy.standby(),
+            energy.sleeping()),
         "J");
-    close("The chip alone, always powered, at its datasheet's supply currents.");
+    close("The chip alone, at its datasheet's supply currents.");
   }
 
   private void shares(

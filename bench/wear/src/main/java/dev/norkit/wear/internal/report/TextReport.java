@@ -1,8 +1,8 @@
 package dev.norkit.wear.internal.report;
 
-import dev.norkit.wear.internal.text.Figures;
-import dev.norkit.wear.internal.run.Measurement;
 import dev.norkit.chip.text.Names;
+import dev.norkit.wear.internal.run.Measurement;
+import dev.norkit.wear.internal.text.Figures;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -30,20 +30,23 @@ public final class TextReport {
 
   private void single(Measurement result) {
     Summary summary = new Summary(result);
-    paragraph(result.scenario().name() + ": " + summary.verdict() + ".", "");
+    paragraph(result.product().name() + ": " + summary.verdict() + ".", "");
     paragraph(summary.basis(), "");
     summary.notes().forEach(note -> paragraph(note, ""));
+    summary.checks().forEach(check -> paragraph(check, ""));
     table(summary.facts().entrySet().stream().map(f -> List.of(f.getKey(), f.getValue())).toList());
     table(summary.partitionTable());
-    long highest = result.mostWorn().highest();
+    summary.measuredRam().forEach(line -> paragraph(line, ""));
+    table(summary.activityTable());
+    long highest = result.highestErases();
     if (highest > 0) {
       List<List<String>> rows = new ArrayList<>();
       rows.add(
           List.of(
               "Wear", "by block, from none (·) to " + Figures.count(highest, "erase") + " (█)"));
       result.partitions().stream()
-          .filter(Measurement.Partition::holdsData)
-          .forEach(p -> rows.add(List.of(p.name(), bars(p.eraseCounts(), highest))));
+          .filter(p -> p.spec().holdsData())
+          .forEach(p -> rows.add(List.of(p.spec().name(), bars(p.eraseCounts(), highest))));
       table(rows);
     }
   }
@@ -58,10 +61,10 @@ public final class TextReport {
       if (entry.result().isPresent()) {
         Summary summary = new Summary(entry.result().get());
         sentences.add(summary.basis());
-        summary
-            .firstToWear()
-            .ifPresent(name -> sentences.add("Partition " + name + " wears out first."));
+        summary.ending().ifPresent(ending -> sentences.add("Partition " + ending + "."));
         sentences.addAll(summary.notes());
+        sentences.addAll(summary.checks());
+        sentences.addAll(summary.measuredRam());
       } else {
         sentences.add(entry.failure());
       }
@@ -80,7 +83,13 @@ public final class TextReport {
     return bars.toString();
   }
 
-  private void paragraph(String words, String indent) {
+  /** Wraps the first line. Any others are a stack, and stay as they are. */
+  private void paragraph(String lines, String indent) {
+    wrap(lines.lines().findFirst().orElse(""), indent);
+    lines.lines().skip(1).forEach(line -> text.append(Names.printable(line)).append('\n'));
+  }
+
+  private void wrap(String words, String indent) {
     String line = "";
     for (String word : Names.printable(words).split(" ", -1)) {
       if (line.isEmpty()) {
@@ -97,6 +106,9 @@ public final class TextReport {
 
   /** Aligns the columns, after a blank line. */
   private void table(List<List<String>> cells) {
+    if (cells.isEmpty()) {
+      return;
+    }
     List<List<String>> rows =
         cells.stream().map(row -> row.stream().map(Names::printable).toList()).toList();
     int[] widths = new int[rows.get(0).size()];

@@ -1,11 +1,11 @@
 package dev.norkit.wear.internal.report;
 
-import dev.norkit.wear.internal.scenario.Product;
-import dev.norkit.wear.internal.run.Player;
 import dev.norkit.chip.Bus;
 import dev.norkit.chip.Width;
 import dev.norkit.chip.driver.Driver;
 import dev.norkit.chip.model.Chip;
+import dev.norkit.wear.internal.run.Player;
+import dev.norkit.wear.internal.scenario.Product;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -36,10 +36,15 @@ public final class Timeline {
 
   private Timeline() {}
 
-  /** Runs back to back, which brings the writes close enough to see. Empty if nothing is erased. */
+  /**
+   * Runs back to back, which brings the writes close enough to see. Empty if nothing is erased, or
+   * the part has no parallel bus.
+   */
   public static Optional<Timeline> record(Product scenario, long maxOperations) {
+    if (!(scenario.chip().build() instanceof Chip chip)) {
+      return Optional.empty();
+    }
     Timeline timeline = new Timeline();
-    Chip chip = scenario.chip().build();
     Bus probe = timeline.new Probe(chip);
     try (Player simulation =
         new Player(scenario, true, chip, same -> Driver.open(probe, same.part()))) {

@@ -1,4 +1,7 @@
-/** {@code Summary} and {@code Comparison} put results into words, which {@code TextReport} and {@code HtmlReport} lay out. */
+/**
+ * {@code Summary} and {@code Comparison} put results into words, which {@code TextReport} and
+ * {@code HtmlReport} lay out.
+ */
 @NullMarked
 package dev.norkit.wear.internal.report;
 

@@ -1,58 +1,50 @@
 package dev.norkit.wear.internal.run;
 
-import dev.norkit.wear.internal.text.Figures;
+import dev.norkit.chip.Currents;
+import dev.norkit.wear.internal.scenario.Power;
 import dev.norkit.wear.internal.scenario.Product;
-import java.util.Locale;
-import java.util.Map;
+import dev.norkit.wear.internal.text.Figures;
 import java.util.Optional;
 
-/** An estimate of what the chip alone draws in a day of a scenario's schedule, in joules. */
-public record Energy(double programming, double erasing, double reading, double standby) {
+/**
+ * An estimate of what the chip alone draws in a day, in joules.
+ *
+ * @param standby while it is powered and does nothing
+ * @param sleeping in deep power-down
+ */
+public record Energy(
+    double programming, double erasing, double reading, double standby, double sleeping) {
   /**
-   * A family's currents in milliamperes: typical where its sheet has that, and else the maximum.
+   * Empty for a part whose currents are not known.
+   *
+   * @param awake the share of the time for which the product is awake
+   * @param load as in {@link Measurement.Pace}; a chip that cannot keep up does less in a day
    */
-  private record Supply(
-      double volts,
-      double readMilliamps,
-      double readHertz,
-      double busyMilliamps,
-      double standbyMilliamps) {
-    double joules(double milliamps, double seconds) {
-      return volts * milliamps / 1000 * seconds;
-    }
+  static Optional<Energy> perDay(Product product, Duty duty, double awake, double load) {
+    return product.part().currents().map(c -> perDay(c, product.power(), duty, awake, load));
   }
 
-  private static final Map<String, Supply> FAMILIES =
-      Map.of(
-          "M29W800A", new Supply(3.3, 4.5, 6e6, 20, 0.030),
-          "M29W320D", new Supply(3.3, 5, 6e6, 20, 0.035),
-          "M29F200", new Supply(5, 20, 6e6, 20, 0.100),
-          "MX29LV800", new Supply(3.3, 7, 5e6, 15, 0.0002),
-          "EN29F800", new Supply(5, 28, 5e6, 30, 0.0003));
-
-  /** Empty for a part whose currents are not known. */
-  public static Optional<Energy> perDay(Product scenario, Traffic traffic) {
-    String family = scenario.part().name().toUpperCase(Locale.ROOT).replaceFirst("[TB]$", "");
-    Supply supply = FAMILIES.get(family);
-    if (supply == null || traffic.operations() == 0) {
-      return Optional.empty();
-    }
-    double runsPerDay =
-        Figures.SECONDS_PER_DAY * scenario.operationsPerSecond() / traffic.operations();
-    double programming = runsPerDay * traffic.programNanos() / 1e9;
-    double erasing = runsPerDay * traffic.eraseNanos() / 1e9;
-    // The read current is stated at a frequency, and so amounts to a charge for each word.
-    double reading = runsPerDay * traffic.busReads() / supply.readHertz();
-    double resting = Math.max(Figures.SECONDS_PER_DAY - programming - erasing - reading, 0);
-    return Optional.of(
-        new Energy(
-            supply.joules(supply.busyMilliamps(), programming),
-            supply.joules(supply.busyMilliamps(), erasing),
-            supply.joules(supply.readMilliamps(), reading),
-            supply.joules(supply.standbyMilliamps(), resting)));
+  private static Energy perDay(Currents chip, Power power, Duty duty, double awake, double load) {
+    // The read current is stated at a rate, and so amounts to a charge for each read.
+    double reading = duty.reads() / chip.readsPerSecond();
+    double busy = duty.programming() + duty.erasing() + reading;
+    double day = Figures.SECONDS_PER_DAY;
+    double scheduled = day / Math.max(1, Math.max(load, busy));
+    double powered = Math.max(Math.min(awake, 1) * day, busy * scheduled);
+    double asleep = power.between() == Power.Between.SLEEP ? day - powered : 0;
+    return new Energy(
+        chip.joules(chip.programMilliamps(), duty.programming() * scheduled),
+        chip.joules(chip.eraseMilliamps(), duty.erasing() * scheduled),
+        chip.joules(chip.readMilliamps(), reading * scheduled),
+        chip.joules(chip.standbyMilliamps(), powered - busy * scheduled),
+        chip.joules(chip.sleepMilliamps(), asleep));
   }
 
   public double total() {
+    return awake() + sleeping;
+  }
+
+  double awake() {
     return programming + erasing + reading + standby;
   }
 }

@@ -1,58 +1,86 @@
 package dev.norkit.wear.internal.run;
 
+import dev.norkit.wear.internal.life.Curve;
+import dev.norkit.wear.internal.scenario.Activity;
 import dev.norkit.wear.internal.scenario.Product;
-import dev.norkit.wear.internal.scenario.PartitionSpec;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /**
- * Wear at evenly spaced points of a run. When it is full it drops every second point, so any run
- * takes the same memory.
+ * Each partition's wear at evenly spaced times. When it is full it drops every second point, so any
+ * run takes the same memory.
  */
-public final class History {
-  private static final int MAX_SAMPLES = 128;
+final class History {
+  private static final int MAX_POINTS = 128;
 
-  /**
-   * The wear after some operations.
-   *
-   * @param highest each partition's highest erase count
-   * @param mean the highest of the partitions' mean counts, which no levelling can get below
-   */
-  public record Sample(long operations, List<Long> highest, double mean) {
-    public static Sample take(long operations, Product scenario, Wear wear) {
-      List<PartitionSpec> partitions = scenario.partitions();
-      return new Sample(
-          operations,
-          partitions.stream().map(wear::highest).toList(),
-          partitions.stream().mapToDouble(wear::mean).max().orElseThrow());
-    }
+  private final Wear wear;
+  private final Map<Integer, List<Curve.Point>> curves = new TreeMap<>();
+  private double strideSeconds;
+  private int strides;
 
-    public long peak() {
-      return highest.stream().mapToLong(Long::longValue).max().orElseThrow();
+  History(Product product, Wear wear) {
+    this.wear = wear;
+    this.strideSeconds = firstStride(product.activities());
+    for (int partition : product.dataPartitions()) {
+      curves.put(partition, new ArrayList<>(List.of(Curve.Point.START)));
     }
   }
 
-  private final List<Sample> samples = new ArrayList<>();
-  private long stride = 1;
-
-  /** The operation after which the next sample is due. */
-  public long due() {
-    return (samples.size() + 1) * stride;
+  /** The shortest period; or, with a trace, what comes to whole passes as it is doubled. */
+  private static double firstStride(List<Activity> activities) {
+    double shortest =
+        activities.stream()
+            .mapToDouble(a -> a.rate().periodSeconds() / Math.max(a.rate().operations(), 1))
+            .min()
+            .orElseThrow();
+    double stride =
+        activities.stream()
+            .filter(activity -> !activity.isUniform())
+            .mapToDouble(activity -> activity.rate().periodSeconds())
+            .max()
+            .orElse(shortest);
+    while (stride > shortest) {
+      stride /= 2;
+    }
+    return stride;
   }
 
-  public void add(Sample sample) {
-    samples.add(sample);
-    if (samples.size() == MAX_SAMPLES) {
-      stride *= 2;
-      samples.removeIf(old -> old.operations() % stride != 0);
+  /** Whether a point is due, given when the next change is. The factor allows for rounding. */
+  boolean isDue(double seconds) {
+    return seconds >= (strides + 1) * strideSeconds * (1 - 1e-13);
+  }
+
+  /** Records the present wear for all the times up to that of the next change. */
+  void catchUp(double seconds) {
+    Map<Integer, Curve.Point> present = new HashMap<>();
+    while (isDue(seconds)) {
+      double time = ++strides * strideSeconds;
+      curves.forEach(
+          (partition, points) -> {
+            Curve.Point now = present.computeIfAbsent(partition, same -> wear.point(same, time));
+            points.add(new Curve.Point(time, now.peak(), now.mean()));
+          });
+      if (strides == MAX_POINTS) {
+        strides /= 2;
+        strideSeconds *= 2;
+        curves.replaceAll((partition, points) -> everySecond(points));
+      }
     }
   }
 
-  /** The samples before {@code last}, and then that one. */
-  public List<Sample> endingWith(Sample last) {
-    List<Sample> all = new ArrayList<>(samples);
-    all.removeIf(sample -> sample.operations() >= last.operations());
-    all.add(last);
-    return List.copyOf(all);
+  private static List<Curve.Point> everySecond(List<Curve.Point> points) {
+    return IntStream.rangeClosed(0, MAX_POINTS / 2)
+        .mapToObj(i -> points.get(2 * i))
+        .collect(Collectors.toCollection(ArrayList::new));
+  }
+
+  Curve curve(int partition) {
+    return new Curve(List.copyOf(Objects.requireNonNull(curves.get(partition))));
   }
 }

@@ -3,20 +3,45 @@ package dev.norkit.wear.internal.run;
 import dev.norkit.wear.Result;
 import org.HdrHistogram.Histogram;
 
-/** The latencies of a run's operations: mean and worst exactly, percentiles to three digits. */
+/** The latencies of some operations: mean and worst exactly, percentiles to a few digits. */
 public final class Latencies {
-  private final Histogram histogram = new Histogram(3);
-  private long sumNanos;
+  private final Histogram histogram;
+  private double sumNanos;
   private long maxNanos;
 
-  public void add(long nanos) {
+  Latencies(int digits) {
+    this.histogram = new Histogram(digits);
+  }
+
+  void add(long nanos) {
     histogram.recordValue(nanos);
-    sumNanos += nanos;
+    sumNanos += (double) nanos;
     maxNanos = Math.max(maxNanos, nanos);
+  }
+
+  /** These and the others, in a new instance. */
+  Latencies plus(Latencies others) {
+    Latencies sum = new Latencies(histogram.getNumberOfSignificantValueDigits());
+    sum.histogram.add(histogram);
+    sum.histogram.add(others.histogram);
+    sum.sumNanos = sumNanos + others.sumNanos;
+    sum.maxNanos = Math.max(maxNanos, others.maxNanos);
+    return sum;
+  }
+
+  /** A copy of these, whose worst is at least that which was seen elsewhere. */
+  Latencies withWorst(long nanos) {
+    Latencies copy = plus(new Latencies(0));
+    copy.maxNanos = Math.max(maxNanos, nanos);
+    return copy;
   }
 
   public long count() {
     return histogram.getTotalCount();
+  }
+
+  long maxNanos() {
+    return maxNanos;
   }
 
   /** The latency that {@code percent} of the operations do not exceed. */
@@ -25,6 +50,6 @@ public final class Latencies {
   }
 
   public Result.Latency summary() {
-    return new Result.Latency((double) sumNanos / Math.max(count(), 1), percentile(99), maxNanos);
+    return new Result.Latency(sumNanos / (double) Math.max(count(), 1), percentile(99), maxNanos);
   }
 }

@@ -1,29 +1,44 @@
 package dev.norkit.wear.internal.run;
 
-import dev.norkit.wear.internal.scenario.Product;
-import dev.norkit.wear.internal.scenario.PartitionSpec;
+import dev.norkit.chip.model.Mistake;
 import dev.norkit.wear.Result;
+import dev.norkit.wear.RunException;
+import dev.norkit.wear.internal.life.Outlook;
+import dev.norkit.wear.internal.life.Span;
+import dev.norkit.wear.internal.scenario.PartitionSpec;
+import dev.norkit.wear.internal.scenario.Product;
+import dev.norkit.wear.internal.text.Figures;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.stream.IntStream;
+import java.util.OptionalLong;
 
 /**
- * What a run measured. Counts leave out format and set-up, and times are the chip's unless their
- * name says otherwise. Immutable.
+ * All that a run found. Immutable.
+ *
+ * @param traffic the totals of the whole product, as far as it was run by its schedule
+ * @param partitions in the product's order, reserved ones included
+ * @param activities those that have operations
+ * @param latencies of all operations
  */
-public final class Measurement {
+public record Measurement(
+    Product product,
+    Plan plan,
+    Traffic traffic,
+    List<Partition> partitions,
+    List<Timed> activities,
+    Latencies latencies,
+    Pace pace,
+    Course course) {
   /**
    * One partition's figures.
    *
-   * @param eraseCounts by block, in address order
-   * @param mountNanos the slowest mount
-   * @param ramBytes the layout's estimate of its peak, or 0 if it gives none
+   * @param eraseCounts by block, in the run of the whole product
    */
   public record Partition(
-      String name, String layout, List<Long> eraseCounts, long mountNanos, long ramBytes) {
+      PartitionSpec spec, List<Long> eraseCounts, Tally tally, Outlook outlook) {
     public long highest() {
       return Collections.max(eraseCounts);
     }
@@ -31,147 +46,83 @@ public final class Measurement {
     public long lowest() {
       return Collections.min(eraseCounts);
     }
-
-    public boolean holdsData() {
-      return !layout.equals(PartitionSpec.RESERVED);
-    }
   }
 
-  /** How the run went. {@code measuredLife} is 0 if no block reached its rating. */
-  public record Course(
-      Plan plan,
-      List<History.Sample> history,
-      long measuredLife,
-      boolean interrupted,
-      double hostSeconds) {
-    public History.Sample last() {
-      return history.get(history.size() - 1);
-    }
-  }
-
-  private final Product scenario;
-  private final Course course;
-  private final Traffic traffic;
-  private final List<Partition> partitions;
-  private final Latencies latencies;
-  private final Optional<Result.End> end;
-
-  public Measurement(
-      Product scenario,
-      Course course,
-      Traffic traffic,
-      List<Partition> partitions,
-      Latencies latencies,
-      Optional<Result.End> end) {
-    this.scenario = scenario;
-    this.course = course;
-    this.traffic = traffic;
-    this.partitions = partitions;
-    this.latencies = latencies;
-    this.end = end;
-  }
-
-  public Product scenario() {
-    return scenario;
-  }
-
-  public long operations() {
-    return traffic.operations();
-  }
-
-  public long userBytes() {
-    return traffic.userBytes();
-  }
-
-  public long programmedBytes() {
-    return traffic.programmedBytes();
-  }
-
-  public long erasedBytes() {
-    return traffic.erasedBytes();
-  }
-
-  /** Empty if no block was erased, which leaves nothing to project from. */
-  public Optional<Result.Life> life() {
-    long measured = course.measuredLife();
-    if (measured > 0) {
-      return Optional.of(new Result.Life(measured, scenario.years(measured), true, true, 0));
-    }
-    if (mostWorn().highest() == 0) {
-      return Optional.empty();
-    }
-    long projected = project((double) mostWorn().highest());
-    Confidence confidence = confidence();
-    return Optional.of(
-        new Result.Life(
-            projected, scenario.years(projected), false, confidence.settled(), confidence.drift()));
-  }
+  /** One activity's latency, and the limit that applies to it. */
+  public record Timed(String name, Result.Latency latency, OptionalLong limitNanos) {}
 
   /**
-   * The latest that a file which grows without end fills its partition, whatever the wear. Empty if
-   * the scenario has no such file.
+   * The product's use of time and energy.
+   *
+   * @param load the share of the schedule that operations and mounts fill
+   * @param wake empty for a product that is always on
    */
-  public OptionalDouble yearsUntilFull() {
-    return IntStream.range(0, partitions.size())
-        .mapToDouble(scenario::yearsUntilFull)
-        .filter(Double::isFinite)
-        .min();
+  public record Pace(double load, Optional<Energy> energy, Optional<Wake> wake) {}
+
+  /** The average wake, from power-on to power-off or sleep. */
+  public record Wake(double nanos, OptionalDouble joules) {}
+
+  /**
+   * How the run went.
+   *
+   * @param filled the message, if the whole product was run until a partition was full
+   * @param end where a run past the rating ended
+   * @param loss what was wrong after the last remount, where a failure had already ended the run
+   * @param verified whether that remount was done
+   * @param outOfTime whether the host was too slow for the budget
+   */
+  public record Course(
+      Optional<RunException> filled,
+      Optional<Result.End> end,
+      Optional<String> loss,
+      List<Mistake> mistakes,
+      boolean verified,
+      boolean interrupted,
+      boolean outOfTime,
+      double hostSeconds) {}
+
+  /** The time until the product can no longer do its job. */
+  public Span life() {
+    Outlook first = limiting().outlook();
+    return first.method() == Outlook.Method.MEASURED
+        ? Span.exactly(first.life().estimate())
+        : partitions.stream().map(p -> p.outlook().life()).reduce(Span.NEVER, Span::earlier);
   }
 
-  public Result.Latency latency() {
-    return latencies.summary();
+  /** The life as the API gives it; empty if there is no estimate. */
+  public Optional<Result.Life> summary() {
+    Span life = life();
+    if (!life.isKnown()) {
+      return Optional.empty();
+    }
+    double seconds = life.estimate();
+    return Optional.of(
+        new Result.Life(
+            operationsIn(seconds),
+            seconds / Figures.SECONDS_PER_YEAR,
+            limiting().outlook().method() == Outlook.Method.MEASURED,
+            life.isSettled(),
+            Math.min(life.error(), 1)));
   }
 
-  /** In the scenario's order, reserved ones included. */
-  public List<Partition> partitions() {
-    return partitions;
+  /** The partition that ends the life. */
+  public Partition limiting() {
+    return partitions.stream()
+        .filter(partition -> partition.spec().holdsData())
+        .min(
+            Comparator.comparing((Partition p) -> p.outlook().method() != Outlook.Method.MEASURED)
+                .thenComparingDouble(p -> p.outlook().life().estimate())
+                .thenComparingDouble(p -> p.outlook().life().low()))
+        .orElseThrow();
   }
 
-  /** An estimate from the datasheet's supply currents; empty for a part of the user's own. */
-  public OptionalDouble joulesPerDay() {
-    return energy().stream().mapToDouble(Energy::total).findFirst();
+  /** The operations in a time of use. */
+  public long operationsIn(double seconds) {
+    return Math.round(seconds * product.operationsPerSecond());
   }
 
-  /** Present if the run went past the rating and a layout gave up. */
-  public Optional<Result.End> end() {
-    return end;
-  }
-
-  /** Whether the monitor ended the run early. */
-  public boolean interrupted() {
-    return course.interrupted();
-  }
-
-  public double hostSeconds() {
-    return course.hostSeconds();
-  }
-
-  /** The operations after which a block that has had this many erases would reach its rating. */
-  public long project(double erases) {
-    return Math.round((double) operations() * scenario.chipSpec().endurance() / erases);
-  }
-
-  public Partition mostWorn() {
-    return Collections.max(partitions, Comparator.comparingLong(Partition::highest));
-  }
-
-  public Confidence confidence() {
-    return Confidence.of(scenario, course.history());
-  }
-
-  public Optional<Energy> energy() {
-    return Energy.perDay(scenario, traffic);
-  }
-
-  public Course course() {
-    return course;
-  }
-
-  public Traffic traffic() {
-    return traffic;
-  }
-
-  public Latencies latencies() {
-    return latencies;
+  /** The highest erase count of any block in the run of the whole product. */
+  public long highestErases() {
+    return partitions.stream().mapToLong(Partition::highest).max().orElseThrow();
   }
 }

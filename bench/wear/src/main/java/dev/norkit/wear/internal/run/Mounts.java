@@ -1,20 +1,25 @@
 package dev.norkit.wear.internal.run;
 
-import dev.norkit.wear.internal.scenario.Product;
-import dev.norkit.wear.internal.scenario.PartitionSpec;
-import dev.norkit.wear.internal.scenario.FileSpec;
-import dev.norkit.wear.internal.scenario.Change;
-import dev.norkit.wear.internal.scenario.Contents;
-import dev.norkit.wear.RunException;
 import dev.norkit.chip.Flash;
 import dev.norkit.chip.FlashException;
+import dev.norkit.firmware.FirmwareException;
+import dev.norkit.firmware.Ram;
 import dev.norkit.fs.FsException;
 import dev.norkit.ftl.StorageException;
+import dev.norkit.wear.RunException;
+import dev.norkit.wear.internal.layout.RawLayout;
+import dev.norkit.wear.internal.scenario.Change;
+import dev.norkit.wear.internal.scenario.Contents;
+import dev.norkit.wear.internal.scenario.FileSpec;
+import dev.norkit.wear.internal.scenario.PartitionSpec;
+import dev.norkit.wear.internal.scenario.Product;
+import dev.norkit.wear.internal.scenario.Room;
 import dev.norkit.wear.layout.FullException;
 import dev.norkit.wear.layout.Layout;
 import dev.norkit.wear.layout.Storage;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.ToLongFunction;
 import org.jspecify.annotations.Nullable;
 
@@ -31,9 +36,12 @@ public final class Mounts {
   private final @Nullable Storage[] storages;
 
   private final long[] mountNanos;
+  private final Runnable pulse;
   private int firstMaintained;
+  private int failedPartition = -1;
 
-  private Mounts(Product scenario, Flash chip, boolean format) {
+  private Mounts(Product scenario, Flash chip, boolean format, Runnable pulse) {
+    this.pulse = pulse;
     this.scenario = scenario;
     this.chip = chip;
     this.files = scenario.files().toArray(FileSpec[]::new);
@@ -46,6 +54,7 @@ public final class Mounts {
       if (layout == null) {
         continue;
       }
+      pulse.run();
       Flash flash = chip.partition(partition.offset(), partition.sizeBytes());
       try {
         if (format) {
@@ -60,10 +69,13 @@ public final class Mounts {
     }
   }
 
-  /** Formats the partitions of a whole blank chip, and writes the files that precede the run. */
-  public static Mounts create(Product scenario, Flash chip) {
+  /**
+   * Formats the partitions of a whole blank chip, and writes the files that precede the run. {@code
+   * pulse} is run before each call to a layout, as a sign of life.
+   */
+  static Mounts create(Product scenario, Flash chip, Runnable pulse) {
     Contents initial = Contents.initial(scenario);
-    Mounts device = new Mounts(scenario, chip, true);
+    Mounts device = new Mounts(scenario, chip, true, pulse);
     Change change = new Change(scenario.files());
     for (FileSpec file : scenario.files()) {
       byte[] data = initial.get(file.id());
@@ -77,7 +89,11 @@ public final class Mounts {
 
   /** Mounts every partition from the flash of a whole chip, and nothing else. */
   public static Mounts mount(Product scenario, Flash chip) {
-    return new Mounts(scenario, chip, false);
+    return mount(scenario, chip, () -> {});
+  }
+
+  static Mounts mount(Product scenario, Flash chip, Runnable pulse) {
+    return new Mounts(scenario, chip, false, pulse);
   }
 
   /** Makes the change, permanently. It must not be a reboot. */
@@ -85,20 +101,30 @@ public final class Mounts {
     if (change.isReboot()) {
       throw new IllegalArgumentException("to reboot, cut the power and mount a new device");
     }
-    FileSpec file = files[change.file];
-    Storage storage = storageOf(file);
+    pulse.run();
+    int partition = partitionOf(change);
+    Storage storage = Objects.requireNonNull(storages[partition]);
+    String path = change.kind.isRaw() ? "" : files[change.file].path();
     try {
       switch (change.kind) {
-        case REWRITE -> storage.write(file.path(), change.data);
-        case APPEND -> storage.append(file.path(), change.data);
-        case OVERWRITE -> storage.overwrite(file.path(), change.offset, change.data);
-        case REPLACE -> storage.replace(file.path(), change.data);
-        case DELETE -> storage.delete(file.path());
+        case REWRITE -> storage.write(path, change.data);
+        case APPEND -> storage.append(path, change.data);
+        case OVERWRITE -> storage.overwrite(path, change.offset, change.data);
+        case REPLACE -> storage.replace(path, change.data);
+        case DELETE -> storage.delete(path);
+        case DROP -> storage.dropFront(path, change.length);
+        case ERASE -> ((RawLayout.Mounted) storage).eraseAt(change.offset, change.length);
+        case PROGRAM -> ((RawLayout.Mounted) storage).programAt(change.offset, change.length);
+        case READ -> ((RawLayout.Mounted) storage).readAt(change.offset, change.length);
         case REBOOT -> throw new AssertionError();
       }
     } catch (RuntimeException e) {
-      throw failure(file.partition(), change.toString(), e);
+      throw failure(partition, change.toString(), e);
     }
+  }
+
+  private int partitionOf(Change change) {
+    return change.kind.isRaw() ? change.rawPartition : files[change.file].partition();
   }
 
   /** Offers idle time to the partitions, which take turns at being asked first. */
@@ -129,8 +155,10 @@ public final class Mounts {
   }
 
   public byte @Nullable [] read(FileSpec file) {
+    pulse.run();
+    Storage storage = storages[file.partition()];
     try {
-      return storageOf(file).read(file.path());
+      return storage == null ? null : storage.read(file.path());
     } catch (RuntimeException e) {
       throw failure(file.partition(), "read " + file.path(), e);
     }
@@ -138,6 +166,11 @@ public final class Mounts {
 
   public long mountNanos(int partition) {
     return mountNanos[partition];
+  }
+
+  /** What a partition's code was measured to use, where that can be done. */
+  Optional<Ram> measuredRam(int partition) {
+    return Optional.ofNullable(storages[partition]).flatMap(Storage::measuredRam);
   }
 
   /** One of the figures that a storage reports; 0 for a reserved partition. */
@@ -150,16 +183,13 @@ public final class Mounts {
     return partition + 1 == storages.length ? 0 : partition + 1;
   }
 
-  private Storage storageOf(FileSpec file) {
-    return Objects.requireNonNull(storages[file.partition()]);
-  }
-
   /** Refusals speak for themselves. Anything else may be a layout's bug, so say where. */
   private static String explain(RuntimeException cause) {
     if (cause instanceof FullException
         || cause instanceof FlashException
         || cause instanceof StorageException
         || cause instanceof FsException
+        || cause instanceof FirmwareException
         || cause instanceof IllegalArgumentException) {
       return String.valueOf(cause.getMessage()).replace("the volume is full: ", "");
     }
@@ -171,12 +201,22 @@ public final class Mounts {
     return cause instanceof FullException || cause instanceof StorageException.Full;
   }
 
+  /** The partition whose layout threw last, or -1. */
+  int failedPartition() {
+    return failedPartition;
+  }
+
   private RunException failure(int partition, String attempt, RuntimeException cause) {
+    failedPartition = partition;
     String which = scenario.partitions().get(partition).describe();
     return new RunException(
         isFull(cause)
             ? "%s is full: cannot %s: %s%s"
-                .formatted(which, attempt, explain(cause), scenario.whyFull(partition))
+                .formatted(
+                    which,
+                    attempt,
+                    explain(cause),
+                    new Room(scenario, partition).whyFull().map(why -> "\n" + why).orElse(""))
             : "%s failed to %s: %s".formatted(which, attempt, explain(cause)),
         cause);
   }

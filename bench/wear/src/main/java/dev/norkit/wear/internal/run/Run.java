@@ -1,224 +1,198 @@
 package dev.norkit.wear.internal.run;
 
-import dev.norkit.wear.internal.text.Figures;
-import dev.norkit.wear.internal.scenario.Product;
-import dev.norkit.wear.internal.scenario.PartitionSpec;
-import dev.norkit.wear.internal.scenario.Activity;
 import dev.norkit.wear.Result;
-import dev.norkit.wear.RunException;
-import dev.norkit.chip.model.Chip;
-import dev.norkit.chip.model.Counters;
-import dev.norkit.chip.text.Names;
-import dev.norkit.wear.internal.run.History.Sample;
-import dev.norkit.wear.internal.run.Plan.Goal;
-import java.util.ArrayList;
+import dev.norkit.wear.internal.life.Demand;
+import dev.norkit.wear.internal.life.Outlook;
+import dev.norkit.wear.internal.life.Span;
+import dev.norkit.wear.internal.scenario.Product;
+import dev.norkit.wear.internal.text.Figures;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.DoublePredicate;
+import java.util.function.BooleanSupplier;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
-/** One run of a {@link Lab}: steps a simulation until the plan's goal is met. */
-public final class Run implements AutoCloseable {
-  /** What a run that never settles may spend, in the units of {@link #work(Counters)}. */
-  private static final long WORK_BUDGET = 15_000_000_000L;
+/**
+ * One run of the lab. The whole product goes first, by its schedule, which gives latencies and
+ * traffic. For a projection, each partition then gets a {@link Study} on its own time scale:
+ * partitions share nothing but the erase engine.
+ */
+final class Run {
+  /** The work that a projection may spend, in the units of {@link Meter}. */
+  private static final long BUDGET = 20_000_000_000L;
 
-  private static final long WORK_BETWEEN_POLLS = 20_000_000;
+  /**
+   * Of several partitions, the whole product gets this share of it, or the larger to reach its end.
+   */
+  private static final double WHOLE_SHARE = 0.1;
+
+  private static final double WHOLE_SHARE_TO_END = 0.4;
+
+  /** After so many erases of a block, a product has shown the latencies of its collection. */
+  private static final int TELLING_ERASES = 200;
 
   /** Where to give up on a layout that never notices its blocks failing. */
   private static final int MAX_RATINGS = 10;
 
-  private final long hostStartNanos = System.nanoTime();
-  private final Product scenario;
+  private final Product product;
   private final Plan plan;
-  private final DoublePredicate monitor;
-  private final long endurance;
-  private final long pass;
-  private final Player simulation;
-  private final Wear wear;
-  private final Traffic atStart;
-  private final History history = new History();
-  private final Latencies latencies = new Latencies();
-  private long lastOperation;
-  private long work;
-  private long nextPoll;
-  private long nextRatingCheck;
-  private boolean interrupted;
+  private final Meter meter;
+  private final long budget;
+  private final Notes notes;
+  private volatile @Nullable Measurement soFar;
 
-  /** The life in operations once a block has reached its rating, and until then 0. */
-  private long measuredLife;
-
-  public Run(Product scenario, Plan plan, DoublePredicate monitor) {
-    this.scenario = scenario;
+  Run(Product product, Plan plan, Meter meter) {
+    this.product = product;
     this.plan = plan;
-    this.monitor = monitor;
-    this.endurance = scenario.chipSpec().endurance();
-    this.pass = operationsPerPass(scenario);
-    Chip chip = scenario.chip().wearOut(plan.goal() == Goal.PAST_RATING).build();
-    this.simulation = new Player(scenario, plan.backToBack(), chip, Chip::flash);
-    this.wear = new Wear(scenario, chip);
-    this.atStart = Traffic.of(scenario, simulation);
-    this.lastOperation = plan.goal() == Goal.OPERATIONS ? plan.operations() : Long.MAX_VALUE;
+    this.meter = meter;
+    this.budget = (long) (BUDGET * plan.effort());
+    this.notes = new Notes(product, plan, meter);
   }
 
-  public Measurement complete() {
-    Optional<String> breakdown = Optional.empty();
-    try {
-      while (simulation.operations() < lastOperation) {
-        step();
+  /** What to report if the run cannot be waited for. Any thread may ask. */
+  Optional<Measurement> soFar() {
+    return Optional.ofNullable(soFar);
+  }
+
+  Measurement complete() {
+    try (Trial whole = new Trial(product, plan, meter, notes.timings())) {
+      meter.follow(() -> fractionDone(whole), () -> publish(whole));
+      int[] partitions = product.dataPartitions();
+      if (plan.goal() != Plan.Goal.SETTLED) {
+        runToGoal(whole);
+      } else if (partitions.length == 1) {
+        Study study = new Study(whole, partitions[0], plan, meter, budget, Span.UNKNOWN);
+        study.runBySchedule();
+        leaveSchedule(whole);
+        conclude(study, partitions[0], notes.outlook(partitions[0]));
+        Endings.finish(whole, notes);
+      } else {
+        runTogether(whole);
+        leaveSchedule(whole);
+        Endings.finish(whole, notes);
+        studyEachAlone(whole.seconds());
       }
-    } catch (RunException e) {
-      if (plan.goal() != Goal.PAST_RATING || !wear.anyPastRating()) {
-        throw new RunException(
-            "after " + Figures.operations(simulation.operations()) + ", " + e.getMessage(),
-            e.getCause());
+      boolean goalMet =
+          plan.goal() == Plan.Goal.OPERATIONS && whole.player().operations() >= plan.operations();
+      return notes.measurement(true, meter.isStopped() && !goalMet);
+    }
+  }
+
+  private void runToGoal(Trial whole) {
+    Rating rating = whole.rating();
+    whole.run(
+        Long.MAX_VALUE,
+        switch (plan.goal()) {
+          case OPERATIONS -> () -> whole.player().operations() < plan.operations();
+          case WEAR_OUT -> () -> !rating.anyReached();
+          default -> () -> true;
+        },
+        () -> plan.goal() == Plan.Goal.PAST_RATING && rating.used() >= MAX_RATINGS);
+    leaveSchedule(whole);
+    if (whole.failure().isEmpty() && !rating.anyReached()) {
+      Timings unreported = new Timings(product);
+      for (int partition : product.dataPartitions()) {
+        Outlook seen = notes.outlook(partition);
+        if (seen.doubt() != Outlook.Doubt.STILL_GROWING && whole.failure().isEmpty()) {
+          Demand demand = new Demand(product, partition);
+          notes.setOutlook(
+              partition, Study.afterWorstMoment(whole, demand, seen, meter, unreported));
+        }
       }
-      breakdown = Optional.of(explain(e));
-      measuredLife = measuredLife > 0 ? measuredLife : simulation.operations();
     }
-    // The counts are taken first, as the mount that checks the contents may write.
-    Traffic traffic = Traffic.of(scenario, simulation).minus(atStart);
-    List<Sample> samples = samples();
-    List<List<Long>> eraseCounts = scenario.partitions().stream().map(wear::counts).toList();
-    Optional<Result.End> end = breakdown.map(this::end);
-    if (end.isEmpty()) {
-      simulation.verify();
+    Endings.finish(whole, notes);
+  }
+
+  /** Runs until the latencies are known, or to the end where that is near. */
+  private void runTogether(Trial whole) {
+    BooleanSupplier alive = () -> !whole.rating().anyReached();
+    double telling = (double) TELLING_ERASES / product.chipSpec().endurance();
+    whole.run((long) (budget * WHOLE_SHARE), alive, () -> whole.rating().used() >= telling);
+    notes.takeWhole(whole);
+    double workToEnd = meter.spent() * lifeSoFar(Span::estimate) / whole.seconds();
+    if (workToEnd <= budget * WHOLE_SHARE_TO_END / 2) {
+      whole.run((long) (budget * WHOLE_SHARE_TO_END), alive, () -> false);
     }
-    List<Measurement.Partition> partitions =
-        IntStream.range(0, eraseCounts.size())
-            .mapToObj(i -> partition(i, eraseCounts.get(i)))
+  }
+
+  private double lifeSoFar(ToDoubleFunction<Span> figure) {
+    return IntStream.of(product.dataPartitions())
+        .mapToDouble(partition -> figure.applyAsDouble(notes.outlook(partition).life()))
+        .min()
+        .orElseThrow();
+  }
+
+  /** Takes the whole product's figures, before anything is done to it out of turn. */
+  private void leaveSchedule(Trial whole) {
+    Optional<Trial.Failure> failure = whole.failure();
+    boolean pastRating = plan.goal() == Plan.Goal.PAST_RATING && whole.wear().anyPastRating();
+    if (failure.isPresent() && !pastRating && !failure.get().isFull()) {
+      throw Endings.located(whole);
+    }
+    publish(whole);
+    meter.follow(() -> fractionDone(whole), () -> soFar = notes.measurement(false, true));
+    if (failure.isPresent() && pastRating) {
+      String cause = Endings.pastRating(whole);
+      long operations = whole.player().operations();
+      double years = whole.seconds() / Figures.SECONDS_PER_YEAR;
+      Optional<String> loss = Endings.loss(whole);
+      notes.setEnd(new Result.End(operations, years, cause, loss));
+      notes.setLoss(loss);
+    } else if (failure.isPresent()) {
+      notes.setFilled(Endings.located(whole));
+      notes.setLoss(Endings.loss(whole));
+    }
+  }
+
+  /** The slowest go first, as they soon show that they do not matter and leave their share over. */
+  private void studyEachAlone(double wholeSeconds) {
+    List<Integer> order =
+        IntStream.of(product.dataPartitions())
+            .boxed()
+            .sorted(Comparator.comparingDouble(p -> -notes.outlook(p).life().estimate()))
             .toList();
-    double hostSeconds = (System.nanoTime() - hostStartNanos) / 1e9;
-    Measurement.Course course = new Measurement.Course(plan, samples, measuredLife, interrupted, hostSeconds);
-    return new Measurement(scenario, course, traffic, partitions, latencies, end);
-  }
-
-  private Measurement.Partition partition(int index, List<Long> eraseCounts) {
-    PartitionSpec spec = scenario.partitions().get(index);
-    Player.Tally tally = simulation.tally(index);
-    return new Measurement.Partition(
-        spec.name(), spec.layoutName(), eraseCounts, tally.mountNanos(), tally.ramBytes());
-  }
-
-  private void step() {
-    latencies.add(simulation.step());
-    long operations = simulation.operations();
-    Counters counters = simulation.chip().counters();
-    work = work(counters);
-    if (counters.erases() >= nextRatingCheck) {
-      checkRating(counters.erases());
-    }
-    boolean sampled = operations == history.due();
-    if (sampled) {
-      history.add(sample());
-    }
-    if (plan.goal() == Goal.SETTLED
-        && (sampled || operations == pass)
-        && (work >= budget() || Confidence.of(scenario, samples()).settled())) {
-      lastOperation = Math.min(lastOperation, (operations + pass - 1) / pass * pass);
-    }
-    if (work >= nextPoll) {
-      nextPoll = work + WORK_BETWEEN_POLLS;
-      if (!monitor.test(Math.min(fractionDone(), 1))) {
-        interrupted = operations < lastOperation;
-        lastOperation = 0;
+    for (int i = 0; i < order.size() && meter.allows(Long.MAX_VALUE); i++) {
+      int partition = order.get(i);
+      Outlook inWhole = notes.outlook(partition);
+      if (inWhole.equals(Outlook.IDLE)) {
+        notes.takeIdle(partition);
+        continue;
       }
-    }
-  }
-
-  private void checkRating(long erases) {
-    long highest = wear.highest();
-    if (measuredLife == 0 && highest >= endurance) {
-      measuredLife = Math.round((double) simulation.operations() * endurance / highest);
-    }
-    long limit = measuredLife == 0 ? endurance : endurance * MAX_RATINGS;
-    boolean over =
-        plan.goal() == Goal.PAST_RATING
-            ? highest >= limit
-            : plan.goal() != Goal.OPERATIONS && measuredLife > 0;
-    lastOperation = over ? 0 : lastOperation;
-    // No block can get there sooner, even if it takes every erase.
-    nextRatingCheck = erases + limit - highest;
-  }
-
-  /** A trace has busy and quiet stretches, so only whole passes give its true rate. */
-  private static long operationsPerPass(Product scenario) {
-    long pass = 1;
-    for (Activity activity : scenario.activities()) {
-      Activity.Rate rate = activity.rate();
-      double share = rate.operationsPerSecond() / scenario.operationsPerSecond();
-      if (rate.operations() > 1 && share > 0.1) {
-        pass = Math.max(pass, Math.round(rate.operations() / share));
+      long allowance = (budget - meter.spent()) / (order.size() - i);
+      try (Trial alone = trial(partition)) {
+        Study study = new Study(alone, partition, plan, meter, allowance, lifeSoFar(Span::high));
+        study.runBySchedule();
+        notes.takeAlone(alone, partition);
+        conclude(study, partition, alone.outlook(partition, false));
+        Endings.finish(alone, notes);
       }
+      notes.setOutlook(
+          partition, Endings.reconcile(inWhole, notes.outlook(partition), wholeSeconds));
     }
-    return pass;
   }
 
-  /** A count of what was simulated, weighted so that a unit takes about a nanosecond of a host. */
-  private long work(Counters counters) {
-    return 400 * simulation.operations()
-        + (counters.reads() + counters.programmedWords()) / 2
-        + 8 * simulation.mountReads()
-        + 200 * counters.suspensions()
-        + 5_000 * (counters.erases() + simulation.reboots());
+  private void conclude(Study study, int partition, Outlook seen) {
+    notes.setOutlook(partition, study.conclude(seen, notes, () -> trial(partition)));
   }
 
-  /** With no erase there is no answer at all, which is worth a longer wait. */
-  private long budget() {
-    return wear.highest() == 0 ? 2 * WORK_BUDGET : WORK_BUDGET;
+  private Trial trial(int partition) {
+    return new Trial(product.only(partition), plan, meter, notes.laterTimings());
   }
 
-  private double fractionDone() {
+  private void publish(Trial whole) {
+    notes.takeWhole(whole);
+    soFar = notes.measurement(false, true);
+  }
+
+  private double fractionDone(Trial whole) {
     return switch (plan.goal()) {
-      case OPERATIONS -> (double) simulation.operations() / plan.operations();
-      case SETTLED ->
-          Math.max(
-              (double) work / budget(),
-              (double) wear.highest() / Math.min(endurance, Confidence.LEVELLED_ERASES));
-      case WEAR_OUT -> (double) wear.highest() / endurance;
+      case OPERATIONS -> (double) whole.player().operations() / plan.operations();
+      case SETTLED -> (double) meter.spent() / budget;
+      case WEAR_OUT -> whole.rating().used();
       // The end is unknown, so the bar slows as it goes.
-      case PAST_RATING -> 1 - Math.exp(-1.5 * wear.highest() / endurance);
+      case PAST_RATING -> 1 - Math.exp(-1.5 * whole.rating().used());
     };
-  }
-
-  /** A layout that retires failing blocks may in the end say no more than that it is full. */
-  private String explain(RunException failure) {
-    if (!Mounts.isFull(failure.getCause())) {
-      return Figures.oneLine(failure);
-    }
-    List<String> clauses = new ArrayList<>();
-    for (PartitionSpec partition : scenario.partitions()) {
-      long worn = wear.wornOut(partition);
-      if (worn > 0) {
-        clauses.add(
-            "%s of %s cannot take another cycle"
-                .formatted(Figures.count(worn, "block"), Names.quote(partition.name())));
-      }
-    }
-    clauses.add(Figures.oneLine(failure));
-    return String.join(", and ", clauses);
-  }
-
-  private Result.End end(String cause) {
-    Optional<String> loss = Optional.empty();
-    try {
-      simulation.verify();
-    } catch (RunException e) {
-      loss = Optional.of(String.valueOf(e.getMessage()));
-    }
-    long operations = simulation.operations();
-    return new Result.End(operations, scenario.years(operations), cause, loss);
-  }
-
-  private Sample sample() {
-    return Sample.take(simulation.operations(), scenario, wear);
-  }
-
-  private List<Sample> samples() {
-    return history.endingWith(sample());
-  }
-
-  @Override
-  public void close() {
-    simulation.close();
   }
 }

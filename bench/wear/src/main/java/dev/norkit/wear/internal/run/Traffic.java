@@ -1,11 +1,12 @@
 package dev.norkit.wear.internal.run;
 
-import dev.norkit.wear.internal.scenario.Product;
 import dev.norkit.chip.Geometry;
-import dev.norkit.chip.model.Chip;
 import dev.norkit.chip.model.Counters;
+import dev.norkit.chip.model.FlashChip;
+import dev.norkit.wear.internal.scenario.Product;
+import java.util.stream.IntStream;
 
-/** A simulation's running totals. Those of a run are the difference of two. */
+/** A run's totals, since its set-up. */
 public record Traffic(
     long operations,
     long reboots,
@@ -16,38 +17,34 @@ public record Traffic(
     long erasedBytes,
     long busReads,
     long programNanos,
-    long eraseNanos,
-    long busyNanos) {
-
-  public static Traffic of(Product scenario, Player simulation) {
-    Chip chip = simulation.chip();
+    long eraseNanos) {
+  /** The totals with the set-up. */
+  static Traffic of(Product product, Player player) {
+    FlashChip chip = player.chip();
     Counters counters = chip.counters();
     Geometry geometry = chip.part().geometry();
     long erasedBytes = 0;
     for (int block = 0; block < geometry.blockCount(); block++) {
       erasedBytes += chip.eraseCount(block) * geometry.blockSize(block);
     }
-    long collectionBytes = 0;
-    long levellingBytes = 0;
-    for (int partition = 0; partition < scenario.partitions().size(); partition++) {
-      collectionBytes += simulation.tally(partition).collectionBytes();
-      levellingBytes += simulation.tally(partition).levellingBytes();
-    }
+    Tally tally =
+        IntStream.of(product.dataPartitions())
+            .mapToObj(player::tally)
+            .reduce(Tally.NONE, Tally::plus);
     return new Traffic(
-        simulation.operations(),
-        simulation.reboots(),
-        simulation.userBytes(),
-        counters.programmedWords() * chip.width().bytes(),
-        collectionBytes,
-        levellingBytes,
+        player.operations(),
+        player.board().reboots(),
+        player.userBytes(),
+        chip.programmedBytes(),
+        tally.collectionBytes(),
+        tally.levellingBytes(),
         erasedBytes,
         counters.reads(),
         counters.programNanos(),
-        counters.eraseNanos(),
-        simulation.busyNanos());
+        counters.eraseNanos());
   }
 
-  public Traffic minus(Traffic earlier) {
+  Traffic minus(Traffic earlier) {
     return new Traffic(
         operations - earlier.operations,
         reboots - earlier.reboots,
@@ -58,8 +55,7 @@ public record Traffic(
         erasedBytes - earlier.erasedBytes,
         busReads - earlier.busReads,
         programNanos - earlier.programNanos,
-        eraseNanos - earlier.eraseNanos,
-        busyNanos - earlier.busyNanos);
+        eraseNanos - earlier.eraseNanos);
   }
 
   /** What was programmed besides user data, collection and levelling. */

@@ -1,78 +1,81 @@
 package dev.norkit.wear.internal.run;
 
-import dev.norkit.wear.internal.scenario.Product;
-import dev.norkit.wear.internal.scenario.PartitionSpec;
 import dev.norkit.chip.Flash;
 import dev.norkit.chip.FlashException;
 import dev.norkit.chip.Geometry;
-import dev.norkit.chip.model.Chip;
+import dev.norkit.chip.model.FlashChip;
+import dev.norkit.wear.internal.life.Curve;
+import dev.norkit.wear.internal.scenario.PartitionSpec;
+import dev.norkit.wear.internal.scenario.Product;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/** The erase counts of a chip's blocks since the start of a run. */
+/** What a chip's blocks have been through since the start of a run. */
 final class Wear {
-  private final Chip chip;
+  private final Product product;
+  private final FlashChip chip;
   private final Geometry geometry;
-  private final long[] atStart;
-  private final long[] wordsAtStart;
-  private final int[] dataBlocks;
+  private final long[] erasesAtStart;
+  private final long[] bytesAtStart;
 
-  Wear(Product scenario, Chip chip) {
+  Wear(Product product, FlashChip chip) {
+    this.product = product;
     this.chip = chip;
-    this.geometry = scenario.part().geometry();
-    this.atStart = IntStream.range(0, geometry.blockCount()).mapToLong(chip::eraseCount).toArray();
-    this.wordsAtStart =
-        IntStream.range(0, geometry.blockCount()).mapToLong(chip::programmedWords).toArray();
-    this.dataBlocks =
-        scenario.partitions().stream()
-            .filter(PartitionSpec::holdsData)
-            .flatMapToInt(this::blocks)
-            .toArray();
+    this.geometry = product.part().geometry();
+    this.erasesAtStart =
+        IntStream.range(0, geometry.blockCount()).mapToLong(chip::eraseCount).toArray();
+    this.bytesAtStart =
+        IntStream.range(0, geometry.blockCount()).mapToLong(chip::programmedBytes).toArray();
   }
 
-  long count(int block) {
-    return chip.eraseCount(block) - atStart[block];
+  private long count(int block) {
+    return chip.eraseCount(block) - erasesAtStart[block];
   }
 
-  List<Long> counts(PartitionSpec partition) {
+  List<Long> counts(int partition) {
     return blocks(partition).mapToObj(this::count).toList();
   }
 
-  long highest() {
-    long highest = 0;
-    for (int block : dataBlocks) {
-      highest = Math.max(highest, count(block));
-    }
-    return highest;
-  }
-
-  long highest(PartitionSpec partition) {
+  long highest(int partition) {
     return blocks(partition).mapToLong(this::count).max().orElseThrow();
   }
 
   /**
-   * What every block's count would be under perfect levelling. Whatever was programmed has to be
-   * erased in the end, which counts while a young volume still lives on blank blocks.
+   * Each block's erases. Whatever was programmed has to be erased in the end, so up to one erase
+   * that is still owed counts too. That shows the wear of a volume that still has blank blocks.
    */
-  double mean(PartitionSpec partition) {
-    long erased = blocks(partition).mapToLong(b -> count(b) * geometry.blockSize(b)).sum();
-    long words = blocks(partition).mapToLong(b -> chip.programmedWords(b) - wordsAtStart[b]).sum();
-    return (double) Math.max(erased, words * chip.width().bytes()) / partition.sizeBytes();
+  double[] byBlock(int partition) {
+    return blocks(partition).mapToDouble(this::withOwedErase).toArray();
+  }
+
+  private double withOwedErase(int block) {
+    double fills =
+        (double) (chip.programmedBytes(block) - bytesAtStart[block]) / geometry.blockSize(block);
+    return Math.max((double) count(block), Math.min(fills, count(block) + 1.0));
+  }
+
+  Curve.Point point(int partition, double seconds) {
+    double bytes =
+        blocks(partition).mapToDouble(b -> withOwedErase(b) * geometry.blockSize(b)).sum();
+    double mean = bytes / product.partitions().get(partition).sizeBytes();
+    return new Curve.Point(seconds, (double) highest(partition), mean);
   }
 
   /** Whether a block has had its rated cycles, those of the set-up included. */
   boolean anyPastRating() {
-    return IntStream.of(dataBlocks).anyMatch(block -> chip.eraseCount(block) >= chip.endurance());
+    return IntStream.range(0, geometry.blockCount()).anyMatch(this::isPastRating);
+  }
+
+  private boolean isPastRating(int block) {
+    return chip.eraseCount(block) >= chip.endurance();
   }
 
   /** How many blocks would not last one more cycle. They are tried on a copy of the chip. */
-  long wornOut(PartitionSpec partition) {
-    Chip copy = chip.fork();
+  long wornOut(int partition) {
+    FlashChip copy = chip.fork();
     copy.powerCycle();
     Flash flash = copy.flash();
-    return blocks(partition)
-        .filter(block -> chip.eraseCount(block) >= chip.endurance() && !lastsACycle(flash, block))
-        .count();
+    return blocks(partition).filter(b -> isPastRating(b) && !lastsACycle(flash, b)).count();
   }
 
   private boolean lastsACycle(Flash flash, int block) {
@@ -87,8 +90,8 @@ final class Wear {
     }
   }
 
-  private IntStream blocks(PartitionSpec partition) {
-    return IntStream.rangeClosed(
-        geometry.blockAt(partition.offset()), geometry.blockAt(partition.end() - 1));
+  private IntStream blocks(int partition) {
+    PartitionSpec spec = product.partitions().get(partition);
+    return IntStream.rangeClosed(geometry.blockAt(spec.offset()), geometry.blockAt(spec.end() - 1));
   }
 }

@@ -1,6 +1,7 @@
 package dev.norkit.wear.internal.scenario;
 
 import dev.norkit.chip.InputException;
+import dev.norkit.wear.RunException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -39,7 +40,7 @@ public final class Contents {
    * @throws RunException if they are larger than their partition
    */
   public static Contents initial(Product scenario) {
-    scenario.checkRoom();
+    Room.check(scenario);
     Contents contents = new Contents(scenario);
     SplittableRandom random = new SplittableRandom(~scenario.seed());
     for (FileSpec file : scenario.files()) {
@@ -73,7 +74,15 @@ public final class Contents {
       case APPEND -> write(file, Math.max(lengths[file], 0), change.data);
       case OVERWRITE -> write(file, change.offset, change.data);
       case DELETE -> lengths[file] = FileSpec.ABSENT;
-      case REBOOT -> {}
+      case DROP -> drop(file, Math.min(change.length, lengths[file]));
+      case REBOOT, ERASE, PROGRAM, READ -> {}
+    }
+  }
+
+  private void drop(int file, int count) {
+    if (count > 0) {
+      lengths[file] -= count;
+      System.arraycopy(bytes[file], count, bytes[file], 0, lengths[file]);
     }
   }
 

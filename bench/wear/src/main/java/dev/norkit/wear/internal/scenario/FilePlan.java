@@ -32,7 +32,8 @@ public final class FilePlan {
     private int initialBytes = FileSpec.ABSENT;
     private long writtenBytes;
     private long appendedBytes;
-    private double appendedPerSecond;
+    private FileSpec.Growth growth = FileSpec.Growth.NONE;
+    private double emptiedEverySeconds;
     private boolean emptied;
     private boolean fleeting;
     private @Nullable Path source;
@@ -68,10 +69,19 @@ public final class FilePlan {
       return this;
     }
 
-    /** As {@link #growsBy(long)}, in each period. */
-    public Entry growsBy(long bytes, long periodNanos) {
-      appendedPerSecond += bytes * 1e9 / periodNanos;
-      return growsBy(bytes);
+    /** So many appends, of so many bytes in all, come in each period. */
+    public Entry appended(long appends, long bytes, long periodNanos) {
+      growth =
+          new FileSpec.Growth(
+              growth.appendsPerSecond() + appends * 1e9 / periodNanos,
+              growth.bytesPerSecond() + bytes * 1e9 / periodNanos);
+      return this;
+    }
+
+    /** As {@link #emptied()}, with up to so much time between. */
+    public Entry emptiedEvery(double seconds) {
+      emptiedEverySeconds = Math.max(emptiedEverySeconds, seconds);
+      return emptied();
     }
 
     /** Something rewrites or deletes it, so appends do not pile up. */
@@ -93,9 +103,18 @@ public final class FilePlan {
           endless
               ? FileSpec.Span.ENDLESS
               : fleeting ? FileSpec.Span.FLEETING : FileSpec.Span.STEADY;
+      double pileUpSeconds = growth.bytesPerSecond() > 0 ? emptiedEverySeconds : 0;
       int maxBytes = (int) Math.min(most, Integer.MAX_VALUE);
       return new FileSpec(
-          id, key.partition(), key.path(), initialBytes, maxBytes, span, appendedPerSecond, source);
+          id,
+          key.partition(),
+          key.path(),
+          initialBytes,
+          maxBytes,
+          span,
+          growth,
+          pileUpSeconds,
+          source);
     }
   }
 

@@ -1,6 +1,5 @@
 package dev.norkit.wear.internal.scenario;
 
-import dev.norkit.chip.text.Names;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 
@@ -11,7 +10,9 @@ import org.jspecify.annotations.Nullable;
  * @param partition its partition's place in the scenario's list of partitions
  * @param initialBytes its size before the run, or {@link #ABSENT}
  * @param maxBytes the most that it ever holds
- * @param appendedPerSecond the average rate of appends to it, in bytes, unless it is a rotating log
+ * @param growth the average rate of appends to it, unless it is a rotating log or a ring
+ * @param pileUpSeconds for how long those appends pile up before something empties the file; 0 if
+ *     there are none, or nothing does
  * @param source the host file that it starts as, or null for seeded random bytes
  */
 public record FileSpec(
@@ -21,9 +22,15 @@ public record FileSpec(
     int initialBytes,
     int maxBytes,
     Span span,
-    double appendedPerSecond,
+    Growth growth,
+    double pileUpSeconds,
     @Nullable Path source) {
   public static final int ABSENT = -1;
+
+  /** A rate of appends. */
+  public record Growth(double appendsPerSecond, double bytesPerSecond) {
+    static final Growth NONE = new Growth(0, 0);
+  }
 
   /** How the file's need for room goes on over a life. */
   public enum Span {
@@ -34,7 +41,8 @@ public record FileSpec(
     ENDLESS
   }
 
-  public String endlessAdvice() {
-    return Names.quote(path) + " grows without end; give it \"rotate\", or delete it in the trace.";
+  /** The same file in a run that never touches it. */
+  FileSpec unused() {
+    return new FileSpec(id, partition, path, ABSENT, 0, Span.STEADY, Growth.NONE, 0, null);
   }
 }

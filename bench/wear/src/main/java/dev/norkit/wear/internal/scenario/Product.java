@@ -1,152 +1,130 @@
 package dev.norkit.wear.internal.scenario;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import dev.norkit.wear.internal.text.Figures;
-import dev.norkit.wear.RunException;
+import dev.norkit.chip.FlashPart;
+import dev.norkit.chip.Geometry;
 import dev.norkit.chip.InputException;
-import dev.norkit.chip.Part;
-import dev.norkit.chip.model.ChipBuilder;
+import dev.norkit.chip.model.FlashChipBuilder;
 import dev.norkit.chip.text.Names;
-import dev.norkit.chip.text.Sizes;
 import dev.norkit.wear.layout.Layout;
-import java.io.ByteArrayInputStream;
-import java.io.IOException;
-import java.io.InputStream;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import java.util.Optional;
-import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** All that a scenario file says: the chip, its partitions, the files and the activities. */
 public final class Product {
-  public record Source(String name, String text) {}
+  /**
+   * Where a product came from.
+   *
+   * @param ownLayouts those that the file defines
+   * @param warnings what was odd about the files that it names
+   * @param changes the settings that were changed after reading, such as {@code data.size=64K}
+   */
+  public record Source(
+      String name,
+      String text,
+      List<Layout> ownLayouts,
+      List<String> warnings,
+      List<String> changes) {}
 
   private final Source source;
   private final ChipSpec chip;
   private final List<PartitionSpec> partitions;
-  private final List<FileSpec> files;
-  private final List<Activity> activities;
+  private final Usage usage;
   private final long seed;
   private final List<Map<String, Integer>> maxSizes;
 
   public Product(
-      Source source,
-      ChipSpec chip,
-      List<PartitionSpec> partitions,
-      List<FileSpec> files,
-      List<Activity> activities,
-      long seed) {
+      Source source, ChipSpec chip, List<PartitionSpec> partitions, Usage usage, long seed) {
     this.source = source;
     this.chip = chip;
     this.partitions = partitions;
-    this.files = files;
-    this.activities = activities;
+    this.usage = usage;
     this.seed = seed;
-    this.maxSizes = IntStream.range(0, partitions.size()).mapToObj(i -> sizes(files, i)).toList();
+    this.maxSizes = IntStream.range(0, partitions.size()).mapToObj(this::sizes).toList();
+  }
+
+  public Source source() {
+    return source;
   }
 
   public String name() {
     return source.name();
   }
 
-  public Part part() {
-    return chip.part();
-  }
-
-  /** Decides the payloads, the random choices and the chip's faults. */
-  public long seed() {
-    return seed;
-  }
-
-  public Product withSeed(long other) {
-    return new Product(source, chip, partitions, files, activities, other);
-  }
-
-  /**
-   * The same product with this layout in every partition that is not reserved.
-   *
-   * @throws InputException if one has too few blocks for it
-   */
-  public Product withLayout(Layout layout) {
-    return withLayout(layout, PartitionSpec::holdsData);
-  }
-
-  /**
-   * The same product with this layout in one partition.
-   *
-   * @throws InputException if no partition of that name holds data, or it has too few blocks
-   */
-  public Product withLayout(String partition, Layout layout) {
-    List<String> names =
-        partitions.stream().filter(PartitionSpec::holdsData).map(PartitionSpec::name).toList();
-    String name =
-        Names.match(partition, names)
-            .orElseThrow(
-                () -> new InputException(Names.unknown("data partition", partition, names)));
-    return withLayout(layout, spec -> spec.name().equals(name));
-  }
-
-  private Product withLayout(Layout layout, Predicate<PartitionSpec> which) {
-    List<PartitionSpec> changed =
-        partitions.stream().map(spec -> which.test(spec) ? fit(layout, spec) : spec).toList();
-    return new Product(source, chip, changed, files, activities, seed);
-  }
-
-  private PartitionSpec fit(Layout layout, PartitionSpec partition) {
-    int blocks = part().geometry().slice(partition.offset(), partition.sizeBytes()).blockCount();
-    if (blocks < layout.minBlocks()) {
-      throw new InputException(
-          "%s: layout %s needs at least %d blocks, and partition %s has %d; make it larger"
-              .formatted(
-                  name(),
-                  Names.quote(layout.name()),
-                  layout.minBlocks(),
-                  Names.quote(partition.name()),
-                  blocks));
-    }
-    return partition.withLayout(layout);
-  }
-
-  /** A builder of the scenario's blank chip, seeded, with suspend starvation on. */
-  public ChipBuilder chip() {
-    return chip.builder().seed(seed);
-  }
-
   public String text() {
     return source.text();
+  }
+
+  public FlashPart part() {
+    return chip.part();
   }
 
   public ChipSpec chipSpec() {
     return chip;
   }
 
+  /** A builder of the blank chip, seeded, with suspend starvation on. */
+  public FlashChipBuilder<?> chip() {
+    return chip.builder().seed(seed);
+  }
+
+  public long seed() {
+    return seed;
+  }
+
   public List<PartitionSpec> partitions() {
     return partitions;
   }
 
+  /** The blocks of a partition. */
+  public Geometry blocks(int partition) {
+    PartitionSpec spec = partitions.get(partition);
+    return part().geometry().slice(spec.offset(), spec.sizeBytes());
+  }
+
+  /** The places of the partitions that are not reserved. */
+  public int[] dataPartitions() {
+    return IntStream.range(0, partitions.size())
+        .filter(i -> partitions.get(i).holdsData())
+        .toArray();
+  }
+
+  /**
+   * The place of a partition that is not reserved.
+   *
+   * @throws InputException if there is none of that name
+   */
+  public int dataPartition(String name) {
+    List<String> all = partitions.stream().map(PartitionSpec::name).toList();
+    List<String> names = IntStream.of(dataPartitions()).mapToObj(all::get).toList();
+    return all.indexOf(
+        Names.match(name, names)
+            .orElseThrow(() -> new InputException(Names.unknown("data partition", name, names))));
+  }
+
   public List<FileSpec> files() {
-    return files;
+    return usage.files();
   }
 
   public List<Activity> activities() {
-    return activities;
+    return usage.activities();
+  }
+
+  public List<Usage.Label> labels() {
+    return usage.labels();
+  }
+
+  public Power power() {
+    return usage.power();
   }
 
   /** The average over a life, which follows from each activity's {@code every}. */
   public double operationsPerSecond() {
-    return activities.stream().mapToDouble(a -> a.rate().operationsPerSecond()).sum();
-  }
-
-  /** How long this many operations take on the scenario's schedule. */
-  public double years(long operations) {
-    return operations / operationsPerSecond() / Figures.SECONDS_PER_YEAR;
+    return activities().stream().mapToDouble(a -> a.rate().operationsPerSecond()).sum();
   }
 
   /** A partition's paths, as its layout gets them. */
@@ -154,60 +132,82 @@ public final class Product {
     return maxSizes.get(partition);
   }
 
-  private static Map<String, Integer> sizes(List<FileSpec> files, int partition) {
+  private Map<String, Integer> sizes(int partition) {
     Map<String, Integer> sizes = new LinkedHashMap<>();
-    files.stream()
+    files().stream()
         .filter(file -> file.partition() == partition)
         .forEach(file -> sizes.put(file.path(), file.maxBytes()));
     return Collections.unmodifiableMap(sizes);
   }
 
-  /** Refuses what no layout could hold, before any memory is set aside for it. */
-  public void checkRoom() {
-    long[] steady = new long[partitions.size()];
-    long[] fleeting = new long[partitions.size()];
-    for (FileSpec file : files) {
-      if (file.span() == FileSpec.Span.FLEETING) {
-        fleeting[file.partition()] = Math.max(fleeting[file.partition()], file.maxBytes());
-      } else {
-        steady[file.partition()] += file.maxBytes();
-      }
-    }
-    for (int i = 0; i < steady.length; i++) {
-      if (steady[i] + fleeting[i] > partitions.get(i).sizeBytes()) {
-        throw new RunException(
-            "%s is full: its files alone take %s"
-                .formatted(
-                    partitions.get(i).describe(), Sizes.approximate(steady[i] + fleeting[i])),
-            null);
-      }
-    }
+  public Product withSeed(long other) {
+    return new Product(source, chip, partitions, usage, other);
   }
 
-  /** A file in the partition that is appended to and never emptied. */
-  public Optional<FileSpec> endlessFile(int partition) {
-    return files.stream()
-        .filter(file -> file.partition() == partition && file.span() == FileSpec.Span.ENDLESS)
-        .findFirst();
+  /** The same product with each activity replaced by the one in its place in the list. */
+  public Product withActivities(List<Activity> others) {
+    return new Product(
+        source, chip, partitions, new Usage(files(), others, labels(), power()), seed);
   }
 
-  /** When the files' own bytes would fill a partition; infinite unless one grows without end. */
-  public double yearsUntilFull(int partition) {
-    double room = partitions.get(partition).sizeBytes();
-    double growth = 0;
-    for (FileSpec file : files) {
-      if (file.partition() == partition && file.span() == FileSpec.Span.ENDLESS) {
-        growth += file.appendedPerSecond();
-        room -= Math.max(file.initialBytes(), 0);
-      } else if (file.partition() == partition && file.span() == FileSpec.Span.STEADY) {
-        room -= file.maxBytes();
-      }
+  /** The same product, never asleep and never switched off. */
+  public Product alwaysOn() {
+    Usage awake = new Usage(files(), activities(), labels(), Power.ALWAYS_ON);
+    return new Product(source, chip, partitions, awake, seed);
+  }
+
+  /**
+   * The same product with this layout in every partition that holds files.
+   *
+   * @throws InputException if one has too few blocks for it
+   */
+  public Product withLayout(Layout layout) {
+    return withPartitions(spec -> spec.holdsFiles() ? spec.withLayout(layout) : spec);
+  }
+
+  /**
+   * The same product with this layout in one partition.
+   *
+   * @throws InputException if no partition of that name holds files, or it has too few blocks
+   */
+  public Product withLayout(String partition, Layout layout) {
+    PartitionSpec chosen = partitions.get(dataPartition(partition));
+    if (chosen.isRaw()) {
+      throw new InputException(chosen.describe() + " has no files to give another layout");
     }
-    return growth == 0 ? Double.POSITIVE_INFINITY : room / growth / Figures.SECONDS_PER_YEAR;
+    return withPartitions(spec -> spec.equals(chosen) ? spec.withLayout(layout) : spec);
   }
 
-  /** A second line for a "full" message, where the scenario itself shows the cause. */
-  public String whyFull(int partition) {
-    return endlessFile(partition).map(file -> "\n" + file.endlessAdvice()).orElse("");
+  /** The same product with one partition resized. Those after it move up if they must. */
+  public Product withSize(int partition, int sizeBytes) {
+    PartitionSpec chosen = partitions.get(partition);
+    return withPartitions(spec -> spec.equals(chosen) ? spec.withSize(sizeBytes) : spec);
+  }
+
+  public Product withPartitions(UnaryOperator<PartitionSpec> change) {
+    return placed(chip, partitions.stream().map(change).toList());
+  }
+
+  public Product withPart(FlashPart part) {
+    return placed(chip.withPart(part), partitions);
+  }
+
+  private Product placed(ChipSpec onChip, List<PartitionSpec> wanted) {
+    return new Product(source, onChip, Placer.place(name(), onChip.part(), wanted), usage, seed);
+  }
+
+  /** The same product, known to differ from its file by this setting. */
+  public Product noting(String change) {
+    List<String> changes = Stream.concat(source.changes().stream(), Stream.of(change)).toList();
+    Source noted = new Source(name(), text(), source.ownLayouts(), source.warnings(), changes);
+    return new Product(noted, chip, partitions, usage, seed);
+  }
+
+  /** One partition as it would live alone on the chip. The others become reserved. */
+  public Product only(int partition) {
+    PartitionSpec kept = partitions.get(partition);
+    List<PartitionSpec> alone =
+        partitions.stream().map(spec -> spec.equals(kept) ? spec : spec.withLayout(null)).toList();
+    return new Product(source, chip, alone, usage.seenBy(partition), seed);
   }
 }

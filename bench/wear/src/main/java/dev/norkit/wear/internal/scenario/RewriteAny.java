@@ -28,6 +28,11 @@ public final class RewriteAny implements Activity {
   }
 
   @Override
+  public boolean isRandom() {
+    return files.length > 1;
+  }
+
+  @Override
   public Cursor start(SplittableRandom random) {
     byte[] data = new byte[(int) rate.bytes()];
     return change -> {

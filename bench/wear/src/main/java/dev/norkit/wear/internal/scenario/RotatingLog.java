@@ -21,7 +21,12 @@ public final class RotatingLog implements Activity {
 
   @Override
   public double warmUpSeconds() {
-    return rate.periodNanos() / 1e9 * files.length * recordsPerFile;
+    return rate.periodSeconds() * files.length * recordsPerFile;
+  }
+
+  @Override
+  public long swingBytes() {
+    return recordsPerFile * rate.bytes();
   }
 
   @Override
@@ -31,6 +36,11 @@ public final class RotatingLog implements Activity {
       private int current;
       private int records;
       private boolean wrapped;
+
+      @Override
+      public boolean atPeak() {
+        return records == recordsPerFile && (wrapped || current == files.length - 1);
+      }
 
       @Override
       public long next(Change change) {

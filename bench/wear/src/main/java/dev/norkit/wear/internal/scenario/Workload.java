@@ -1,5 +1,6 @@
 package dev.norkit.wear.internal.scenario;
 
+import dev.norkit.wear.RunException;
 import java.util.SplittableRandom;
 
 /**
@@ -7,6 +8,9 @@ import java.util.SplittableRandom;
  * scenario and its seed. Close it to let go of trace files.
  */
 public final class Workload implements AutoCloseable {
+  private static final long SECOND = 1_000_000_000;
+  private static final long NEVER = Long.MAX_VALUE;
+
   private final Activity.Cursor[] cursors;
 
   /**
@@ -15,6 +19,10 @@ public final class Workload implements AutoCloseable {
   private final long[] dueNanos;
 
   private final Change change;
+  private long wholeSeconds;
+  private long nanos;
+  private int lastActivity;
+  private int nextActivity;
 
   /**
    * Starts at time 0.
@@ -22,31 +30,64 @@ public final class Workload implements AutoCloseable {
    * @throws RunException if the files are larger than their partition
    */
   public Workload(Product scenario) {
-    scenario.checkRoom();
+    Room.check(scenario);
     SplittableRandom random = new SplittableRandom(scenario.seed());
     cursors =
         scenario.activities().stream()
             .map(activity -> activity.start(random.split()))
             .toArray(Activity.Cursor[]::new);
-    dueNanos = new long[cursors.length];
+    dueNanos =
+        scenario.activities().stream()
+            .mapToLong(
+                activity -> activity.equals(Activity.Reboot.NEVER) ? NEVER : activity.firstNanos())
+            .toArray();
     change = new Change(scenario.files());
+    findNext();
   }
 
   /** The next change, which is valid until the call after. */
   public Change next() {
-    int first = 0;
+    long gap = dueNanos[nextActivity];
+    for (int i = 0; i < dueNanos.length; i++) {
+      dueNanos[i] -= dueNanos[i] == NEVER ? 0 : gap;
+    }
+    nanos += gap % SECOND;
+    wholeSeconds += gap / SECOND + nanos / SECOND;
+    nanos %= SECOND;
+    lastActivity = nextActivity;
+    dueNanos[lastActivity] = cursors[lastActivity].next(change);
+    change.gapNanos = gap;
+    findNext();
+    return change;
+  }
+
+  private void findNext() {
+    nextActivity = 0;
     for (int i = 1; i < dueNanos.length; i++) {
-      if (dueNanos[i] < dueNanos[first]) {
-        first = i;
+      if (dueNanos[i] < dueNanos[nextActivity]) {
+        nextActivity = i;
       }
     }
-    long gap = dueNanos[first];
-    for (int i = 0; i < dueNanos.length; i++) {
-      dueNanos[i] -= gap;
-    }
-    dueNanos[first] = cursors[first].next(change);
-    change.gapNanos = gap;
-    return change;
+  }
+
+  /** The place of the activity that the last change came from. */
+  public int lastActivity() {
+    return lastActivity;
+  }
+
+  /** When the last change was due. */
+  public double lastSeconds() {
+    return wholeSeconds + nanos / 1e9;
+  }
+
+  /** When the next change is due, and so the time that the changes up to now stand for. */
+  public double seconds() {
+    return wholeSeconds + (nanos + (double) dueNanos[nextActivity]) / 1e9;
+  }
+
+  /** An activity's cursor, to take changes from out of turn. That leaves the schedule alone. */
+  public Activity.Cursor cursor(int activity) {
+    return cursors[activity];
   }
 
   @Override

@@ -2,6 +2,7 @@ package dev.norkit.wear.internal.text;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.math.RoundingMode;
 import java.util.List;
 import java.util.Locale;
 
@@ -62,6 +63,29 @@ public final class Figures {
     return text.startsWith("1 ") ? text : text + "s";
   }
 
+  /** As {@link #span}, for a time in seconds. */
+  public static String time(double seconds) {
+    return span(seconds / SECONDS_PER_YEAR);
+  }
+
+  /** Two times in seconds, rounded outwards: {@code 9.8 to 10.4 years}, {@code at least 3 days}. */
+  public static String range(double low, double high) {
+    String from = time(rounded(low, RoundingMode.FLOOR));
+    if (high == Double.POSITIVE_INFINITY) {
+      return "at least " + from;
+    }
+    String to = time(rounded(high, RoundingMode.CEILING));
+    boolean oneUnit = unit(low, SPANS).equals(unit(high, SPANS));
+    return from.equals(to)
+        ? to
+        : (oneUnit ? from.substring(0, from.indexOf(' ')) : from) + " to " + to;
+  }
+
+  private static double rounded(double seconds, RoundingMode mode) {
+    double unit = unit(seconds, SPANS).size();
+    return BigDecimal.valueOf(seconds / unit).round(new MathContext(3, mode)).doubleValue() * unit;
+  }
+
   /** The unit in which {@link #span} would show this, with its size in seconds. */
   public static Unit spanUnit(double years) {
     return unit(years * SECONDS_PER_YEAR, SPANS);
@@ -89,9 +113,9 @@ public final class Figures {
     return userBytes == 0 ? "-" : number((double) bytes / userBytes);
   }
 
-  /** The message, with any advice run on from it. */
+  /** The message, with any advice run on from it. The indented lines of a stack stay lines. */
   public static String oneLine(Exception failure) {
-    return String.valueOf(failure.getMessage()).replace("\n", ". ");
+    return String.valueOf(failure.getMessage()).replaceAll("\n(?! )", ". ");
   }
 
   private static String scaled(double value, List<Unit> units) {

@@ -5,15 +5,24 @@ import dev.norkit.chip.text.Names;
 import dev.norkit.chip.text.Sizes;
 import dev.norkit.chip.text.TextReader;
 import dev.norkit.wear.input.Durations;
+import java.math.BigDecimal;
 import java.util.Collection;
 import java.util.List;
 import java.util.function.Function;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.tomlj.TomlArray;
 import org.tomlj.TomlTable;
 
 /** A value in a {@link Section}. Asking for what it is not gives an error with its line. */
 public final class Value {
+  /** Digits in groups of three, or a number and a multiplier; "cycles" may follow. */
+  private static final Pattern COUNT =
+      Pattern.compile(
+          "(?i)(?:(?<grouped>[1-9]\\d{0,2}([,_'\\h])\\d{3}(?:\\2\\d{3}){0,4}|\\d{1,18})"
+              + "|(?<scaled>\\d{1,9}(?:\\.\\d{1,6})?)\\h*(?<times>[km]))(?:\\h*cycles)?");
+
   private final TextReader source;
   private final String key;
   private final Object value;
@@ -98,6 +107,8 @@ public final class Value {
       number = real.longValue();
     } else if (text.matches("[+-]?[0-9]{1,18}")) {
       number = Long.parseLong(text);
+    } else if (COUNT.matcher(text).matches()) {
+      number = count(text);
     } else if (text.matches("0[xX]\\p{XDigit}{1,15}")) {
       number = Long.parseLong(text.substring(2), 16);
     } else {
@@ -111,6 +122,20 @@ public final class Value {
               + (max == Long.MAX_VALUE ? " or more" : " to " + max));
     }
     return number;
+  }
+
+  /** In a count, unlike a size, k is a thousand. */
+  private long count(String text) {
+    Matcher count = COUNT.matcher(text);
+    if (count.matches() && count.group("grouped") != null) {
+      return Long.parseLong(count.group("grouped").replaceAll("\\D", ""));
+    }
+    int digits = count.group("times").equalsIgnoreCase("k") ? 3 : 6;
+    BigDecimal number = new BigDecimal(count.group("scaled")).movePointRight(digits);
+    if (number.stripTrailingZeros().scale() > 0) {
+      throw error(Names.quote(text) + " is not a whole number");
+    }
+    return number.longValue();
   }
 
   /** A number from {@code min} to {@code max}, both included. */

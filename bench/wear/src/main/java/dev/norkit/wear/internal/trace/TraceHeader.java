@@ -20,14 +20,16 @@ final class TraceHeader {
           "#?\\h*([a-z]+)(?:[\\h_]*[(\\[]([^)\\]]*)[)\\]]|[\\h_/-]+(?:in\\h)?(\\p{L}+))?[:*]?");
 
   private static final Pattern UNIT =
-      Pattern.compile("[nuµμm]?s(ecs?)?|(milli|micro|nano)?seconds|min|h|d|[km]i?b?|b|bytes|utc");
+      Pattern.compile(
+          "[nuµμm]?s(ecs?)?|(milli|micro|nano)?seconds|millis|micros|nanos|min|h|d|[km]i?b?|b|bytes|utc");
 
   enum Column {
-    TIME("time timestamp t datetime"),
+    TIME("time timestamp t datetime uptime elapsed ts millis micros nanos ms us seconds"),
     ACTION("action op operation"),
     PATH("path file filename key"),
-    OFFSET("offset"),
+    OFFSET("offset address addr"),
     SIZE("size length len bytes"),
+    PARTITION("partition"),
     /** The day, where it stands apart from the time of day. */
     DATE("date");
 
@@ -61,6 +63,21 @@ final class TraceHeader {
     return Optional.empty();
   }
 
+  /** What this line lacks, if it names some columns but is no header. */
+  static Optional<String> lack(String line) {
+    for (char separator : SEPARATORS) {
+      TraceHeader header = new TraceHeader(separator, Csv.split(line, separator).orElse(List.of()));
+      header.locate();
+      if (header.places.size() > 1 || (header.has(Column.ACTION) && header.width() > 1)) {
+        Column missing = header.has(Column.ACTION) ? Column.TIME : Column.ACTION;
+        return Optional.of(
+            "the header has no column for the %s; name one of its columns \"%1$s\""
+                .formatted(missing.name().toLowerCase(Locale.ROOT)));
+      }
+    }
+    return Optional.empty();
+  }
+
   /** The standard columns, if this line is a row of a trace that has no header. */
   static Optional<TraceHeader> assume(String line) {
     for (char separator : SEPARATORS) {
@@ -85,7 +102,7 @@ final class TraceHeader {
 
   private void locate(Column column, String name) {
     for (int index = 0; index < titles.size(); index++) {
-      Matcher title = TITLE.matcher(titles.get(index).toLowerCase(Locale.ROOT));
+      Matcher title = TITLE.matcher(words(titles.get(index)));
       if (!title.matches() || !title.group(1).equals(name)) {
         continue;
       }
@@ -94,10 +111,18 @@ final class TraceHeader {
         continue;
       }
       String unit = suffix != null ? suffix : title.group(2) != null ? title.group(2).strip() : "";
+      unit = unit.isEmpty() && column == Column.TIME && UNIT.matcher(name).matches() ? name : unit;
       if (places.put(column, new Place(index, unit)) != null) {
         throw new InputException("two columns are named \"" + name + "\"; rename one");
       }
     }
+  }
+
+  /** In lower case, with {@code uptimeMs} as {@code uptime_ms}. */
+  private static String words(String title) {
+    return title
+        .replaceFirst("(?<=[a-z])(?=(Ms|Us|Ns|Millis|Micros)$)", "_")
+        .toLowerCase(Locale.ROOT);
   }
 
   char separator() {

@@ -1,12 +1,12 @@
 package dev.norkit.wear.internal.trace;
 
-import dev.norkit.wear.internal.scenario.FilePlan;
-import dev.norkit.wear.internal.scenario.Change;
 import dev.norkit.chip.Geometry;
 import dev.norkit.chip.InputException;
 import dev.norkit.chip.text.Names;
 import dev.norkit.chip.text.Sizes;
 import dev.norkit.chip.text.TextReader;
+import dev.norkit.wear.internal.scenario.Change;
+import dev.norkit.wear.internal.scenario.FilePlan;
 import dev.norkit.wear.internal.trace.TraceHeader.Column;
 import java.io.Closeable;
 import java.io.IOException;
@@ -37,20 +37,28 @@ final class TraceRows implements Closeable {
 
   static {
     for (Change.Kind kind : Change.Kind.values()) {
-      ACTIONS.put(kind.name().toLowerCase(Locale.ROOT), kind);
+      if (kind != Change.Kind.DROP) {
+        ACTIONS.put(kind.name().toLowerCase(Locale.ROOT), kind);
+      }
     }
   }
 
-  /** The time is from whatever origin the trace has; the path is normalized. */
-  record Row(long nanos, Change.Kind kind, String path, int offset, int size) {}
+  /**
+   * The time is from whatever origin the trace has; the path is normalized. A reboot has partition
+   * -1.
+   */
+  record Row(long nanos, Change.Kind kind, int partition, String path, long offset, int size) {}
 
   private final TextReader text;
+  private final Routes routes;
+  private final Map<List<Object>, Integer> routed = new HashMap<>();
   private final TraceHeader header;
   private final TraceTimes times;
   private final Map<String, String> normalized = new HashMap<>();
   private @Nullable String pending;
 
-  TraceRows(Path file, boolean dayFirst) throws IOException {
+  TraceRows(Path file, boolean dayFirst, Routes routes) throws IOException {
+    this.routes = routes;
     text = TextReader.open(file, MAX_FILE_BYTES);
     try {
       header = findHeader();
@@ -68,10 +76,12 @@ final class TraceRows implements Closeable {
 
   private TraceHeader findHeader() throws IOException {
     long firstText = 0;
+    InputException lack = null;
     for (String line; (line = text.readLine()) != null && text.lineNumber() <= MAX_TITLE_LINES; ) {
       Optional<TraceHeader> found;
       try {
         found = TraceHeader.parse(line);
+        lack = lack != null ? lack : TraceHeader.lack(line).map(this::error).orElse(null);
       } catch (InputException e) {
         throw error(String.valueOf(e.getMessage()));
       }
@@ -87,6 +97,9 @@ final class TraceRows implements Closeable {
       if (firstText == 0 && !isComment(line) && line.chars().anyMatch(Character::isLetter)) {
         firstText = text.lineNumber();
       }
+    }
+    if (lack != null) {
+      throw lack;
     }
     throw new InputException(
         text.name(),
@@ -157,22 +170,31 @@ final class TraceRows implements Closeable {
     Change.Kind kind = kind(fields);
     long nanos = times.next(header.field(fields, Column.DATE), header.field(fields, Column.TIME));
     if (kind == Change.Kind.REBOOT) {
-      return new Row(nanos, kind, "", 0, 0);
+      return new Row(nanos, kind, -1, "", 0, 0);
+    }
+    String named = header.field(fields, Column.PARTITION);
+    int partition = routed.computeIfAbsent(List.of(named, kind), key -> routes.route(named, kind));
+    if (kind.isRaw()) {
+      boolean oneBlock = kind == Change.Kind.ERASE && header.field(fields, Column.SIZE).isEmpty();
+      long address = Sizes.parse(needed(fields, Column.OFFSET));
+      return new Row(
+          nanos, kind, partition, "", address, oneBlock ? 0 : bytes(fields, Column.SIZE));
     }
     String path = path(needed(fields, Column.PATH));
     if (kind == Change.Kind.DELETE) {
-      return new Row(nanos, kind, path, 0, 0);
+      return new Row(nanos, kind, partition, path, 0, 0);
     }
     int size = bytes(fields, Column.SIZE);
     if (kind == Change.Kind.OVERWRITE) {
       // As in POSIX, writing nothing does not extend a file.
-      return new Row(nanos, kind, path, size == 0 ? 0 : bytes(fields, Column.OFFSET), size);
+      return new Row(
+          nanos, kind, partition, path, size == 0 ? 0 : bytes(fields, Column.OFFSET), size);
     }
     boolean hasOffset = header.field(fields, Column.OFFSET).chars().anyMatch(Character::isDigit);
     if (kind != Change.Kind.APPEND && hasOffset && bytes(fields, Column.OFFSET) != 0) {
       throw new InputException("this action writes a whole file; at an offset, use \"overwrite\"");
     }
-    return new Row(nanos, kind, path, 0, size);
+    return new Row(nanos, kind, partition, path, 0, size);
   }
 
   private Change.Kind kind(List<String> fields) {

@@ -1,34 +1,33 @@
 package dev.norkit.wear.internal.trace;
 
-import dev.norkit.wear.internal.scenario.FileSpec;
-import dev.norkit.wear.internal.scenario.FilePlan;
-import dev.norkit.wear.internal.scenario.Activity;
-import dev.norkit.wear.internal.scenario.Change;
 import dev.norkit.chip.InputException;
+import dev.norkit.wear.internal.scenario.Change;
+import dev.norkit.wear.internal.scenario.FilePlan;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 
-/** What one pass over a trace shows: its length, its totals and how it uses each file. */
+/** What one pass over a trace shows: its length, its totals and what it does to each partition. */
 public final class TraceSurvey {
   private static final int MAX_HELD_ROWS = 20_000;
 
   private final boolean dayFirst;
-  private final Map<String, Use> uses = new LinkedHashMap<>();
+  private final Routes routes;
+  private final Map<Integer, Share> shares = new TreeMap<>();
   private final List<TraceRows.Row> held = new ArrayList<>();
   private long rowCount;
-  private long operations;
-  private long bytes;
+  private long reboots;
   private long moments;
   private long firstNanos;
   private long lastNanos;
   private long timesHash;
   private boolean orderInDoubt;
 
-  private TraceSurvey(boolean dayFirst) {
+  private TraceSurvey(boolean dayFirst, Routes routes) {
+    this.routes = routes;
     this.dayFirst = dayFirst;
   }
 
@@ -36,9 +35,9 @@ public final class TraceSurvey {
    * Reads the whole trace. Dates like 03/04/2026 are read both ways round, and pass if only one way
    * is valid or both give the same gaps.
    */
-  public static TraceSurvey of(Path file) throws IOException {
-    TraceSurvey byDay = new TraceSurvey(true);
-    TraceSurvey byMonth = new TraceSurvey(false);
+  public static TraceSurvey of(Path file, Routes routes) throws IOException {
+    TraceSurvey byDay = new TraceSurvey(true, routes);
+    TraceSurvey byMonth = new TraceSurvey(false, routes);
     try {
       byDay.read(file);
     } catch (InputException dayError) {
@@ -68,11 +67,12 @@ public final class TraceSurvey {
   }
 
   private TraceSurvey read(Path file) throws IOException {
-    try (TraceRows rows = new TraceRows(file, dayFirst)) {
+    try (TraceRows rows = rows(file)) {
       try {
         for (TraceRows.Row row = rows.next(); row != null; row = rows.next()) {
           add(row);
-          if (uses.size() > FilePlan.MAX_FILES) {
+          Share share = shares.get(row.partition());
+          if (share != null && share.uses.size() > FilePlan.MAX_FILES) {
             throw rows.error("the trace uses more than the limit of 100,000 paths");
           }
         }
@@ -80,7 +80,7 @@ public final class TraceSurvey {
         orderInDoubt = rows.dateOrderInDoubt();
       }
     }
-    if (operations == 0) {
+    if (shares.isEmpty()) {
       throw new InputException(file + ": has no rows that change a file");
     }
     return this;
@@ -100,19 +100,21 @@ public final class TraceSurvey {
     } else {
       held.clear();
     }
-    if (row.kind() != Change.Kind.REBOOT) {
-      operations++;
-      bytes += row.size();
-      uses.computeIfAbsent(row.path(), path -> new Use()).add(row);
+    if (row.kind() == Change.Kind.REBOOT) {
+      reboots++;
+    } else {
+      shares.computeIfAbsent(row.partition(), partition -> new Share()).add(row);
     }
   }
 
-  public boolean dayFirst() {
-    return dayFirst;
+  /** Opens the trace again, to read it as this survey did. */
+  TraceRows rows(Path file) throws IOException {
+    return new TraceRows(file, dayFirst, routes);
   }
 
-  public Map<String, Use> uses() {
-    return uses;
+  /** By the place of each partition that has rows. */
+  Map<Integer, Share> shares() {
+    return shares;
   }
 
   /** Every row of a short trace, and none of a long one. */
@@ -124,12 +126,8 @@ public final class TraceSurvey {
     return rowCount;
   }
 
-  public long operations() {
-    return operations;
-  }
-
-  public long bytes() {
-    return bytes;
+  public long reboots() {
+    return reboots;
   }
 
   /** How many different times the rows have. */
@@ -137,56 +135,11 @@ public final class TraceSurvey {
     return moments;
   }
 
-  public long spanNanos() {
-    return lastNanos - firstNanos;
+  public long firstNanos() {
+    return firstNanos;
   }
 
-  /** One file's history within a pass. */
-  public static final class Use {
-    private int initialBytes = FileSpec.ABSENT;
-    private long writtenBytes;
-    private boolean emptied;
-    private boolean deleted;
-
-    /** Appended before it is first emptied, and since it last was: these meet when it loops. */
-    private long headBytes;
-
-    private long tailBytes;
-    private long longestRunBytes;
-
-    private void add(TraceRows.Row row) {
-      if (row.kind() == Change.Kind.APPEND) {
-        headBytes += emptied ? 0 : row.size();
-        tailBytes += emptied ? row.size() : 0;
-        longestRunBytes = Math.max(longestRunBytes, tailBytes);
-        return;
-      }
-      int end = row.offset() + row.size();
-      writtenBytes = Math.max(writtenBytes, end);
-      initialBytes = emptied ? initialBytes : Math.max(initialBytes, end);
-      deleted |= row.kind() == Change.Kind.DELETE;
-      if (row.kind() != Change.Kind.OVERWRITE) {
-        emptied = true;
-        tailBytes = 0;
-      }
-    }
-
-    /** Returns the file's id. */
-    public int addTo(FilePlan plan, Activity.Rate rate, String path) {
-      int id = plan.id(rate.partition(), path);
-      FilePlan.Entry entry = plan.entry(id);
-      entry
-          .reaches(writtenBytes)
-          .growsBy(Math.max(longestRunBytes, headBytes + tailBytes), rate.periodNanos());
-      if (deleted) {
-        entry.fleeting();
-      } else if (initialBytes != FileSpec.ABSENT) {
-        entry.startsWith(initialBytes);
-      }
-      if (emptied) {
-        entry.emptied();
-      }
-      return id;
-    }
+  long spanNanos() {
+    return lastNanos - firstNanos;
   }
 }

@@ -7,6 +7,7 @@ import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.time.DateTimeException;
 import java.util.Optional;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -16,7 +17,13 @@ final class TraceTimes {
   private static final Pattern NUMBER =
       Pattern.compile("[+-]?([0-9]{1,20}([.,][0-9]{0,24})?|[.,][0-9]{1,24})([eE][+-]?[0-9]{1,2})?");
   private static final Pattern GROUPED = Pattern.compile("[1-9][0-9]{0,2},[0-9]{3}");
-  private static final Pattern DURATION = Pattern.compile("[0-9.,]+\\h*\\p{L}+");
+  private static final Pattern DURATION = Pattern.compile("([0-9.,]+\\h*\\p{L}+\\h*){1,8}");
+
+  /** Digits in groups, where a decimal mark or a second separator leaves no doubt of that. */
+  private static final Pattern SURELY_GROUPED =
+      Pattern.compile(
+          "[1-9]\\d{0,2}(?=['\\h]|[.,]\\d{3}[.,])([.,'\\h])\\d{3}(?:\\1\\d{3}){0,5}"
+              + "(?:(?!\\1)[.,]\\d{1,24})?");
 
   /** The years 2015 to 2040, as a spreadsheet saves a date that has lost its format. */
   private static final int FIRST_DAY = 42_005;
@@ -36,6 +43,7 @@ final class TraceTimes {
   private boolean sawComma;
   private boolean sawDecimalComma;
   private String grouped = "";
+  private @Nullable String groupSeparator;
 
   /** {@code unit} is that of bare numbers, or empty for seconds. */
   TraceTimes(String unit, boolean commaIsDecimal, boolean dayFirst) {
@@ -53,7 +61,7 @@ final class TraceTimes {
     }
     long nanos;
     try {
-      nanos = parse(text);
+      nanos = parse(ungrouped(text));
       first = lastText == null ? nanos : first;
       if (Math.subtractExact(nanos, first) < last - first && lastText != null) {
         throw refuse(
@@ -70,6 +78,26 @@ final class TraceTimes {
     lastText = text;
     last = nanos;
     return nanos;
+  }
+
+  /** Takes thousands separators out, once a row has shown which mark they are. */
+  private String ungrouped(String text) {
+    if (groupSeparator == null
+        && text.indexOf(',') < 0
+        && isDigits(text, 0, Math.min(4, text.length()))) {
+      return text;
+    }
+    Matcher groups = SURELY_GROUPED.matcher(text);
+    if (groups.matches()) {
+      groupSeparator = groups.group(1);
+      return text.replace(groupSeparator, "");
+    }
+    if (groupSeparator == null && sawPoint && !commaIsDecimal && GROUPED.matcher(text).matches()) {
+      groupSeparator = ",";
+    }
+    return groupSeparator != null && GROUPED.matcher(text.replace(groupSeparator, ",")).matches()
+        ? text.replace(groupSeparator, "")
+        : text;
   }
 
   private long parse(String text) {
@@ -122,9 +150,9 @@ final class TraceTimes {
       unitNanos =
           switch (unit) {
             case "", "utc" -> SECOND;
-            case "milliseconds" -> 1_000_000;
-            case "microseconds" -> 1_000;
-            case "nanoseconds" -> 1;
+            case "milliseconds", "millis" -> 1_000_000;
+            case "microseconds", "micros" -> 1_000;
+            case "nanoseconds", "nanos" -> 1;
             default -> Durations.parse("1 " + unit);
           };
     }

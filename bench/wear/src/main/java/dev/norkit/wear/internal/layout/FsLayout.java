@@ -1,15 +1,17 @@
-package dev.norkit.wear.layout;
+package dev.norkit.wear.internal.layout;
 
 import dev.norkit.chip.Flash;
 import dev.norkit.fs.FlashFile;
 import dev.norkit.fs.FlashFs;
 import dev.norkit.fs.OpenMode;
+import dev.norkit.wear.layout.Layout;
+import dev.norkit.wear.layout.Storage;
 import java.util.HashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** The {@code fs} layout: a {@link FlashFs}, used as firmware would use it. */
-final class FsLayout implements Layout {
+public final class FsLayout implements Layout {
   private static final int PIECE_BYTES = 4096;
 
   /** Where a replacement arrives. No scenario's path has a backslash. */

@@ -1,7 +1,8 @@
-package dev.norkit.wear.layout;
+package dev.norkit.wear.internal.layout;
 
 import dev.norkit.chip.Flash;
 import dev.norkit.chip.Geometry;
+import dev.norkit.wear.layout.FullException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.ArrayList;
@@ -166,19 +167,39 @@ final class FixedAddresses {
     return ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
   }
 
-  /** Programs {@code image} from {@code from} on into erased flash, but for its runs of FF. */
-  static void programSparsely(Flash flash, int address, byte[] image, int from) {
+  /**
+   * Programs the part of {@code image} from {@code from} to {@code to} into erased flash, but for
+   * its runs of FF. The part starts on a write unit, and its last unit is filled up with FF.
+   */
+  static void programSparsely(Flash flash, int address, byte[] image, int from, int to) {
+    int minGap = Math.max(MIN_GAP_BYTES, 2 * flash.writeUnit());
     int start = from;
     int end = from;
-    for (int at = from; at <= image.length; at++) {
-      boolean gapEnds = at == image.length || image[at] != (byte) 0xFF;
-      if (gapEnds && (at == image.length || at - end >= MIN_GAP_BYTES)) {
+    for (int at = from; at <= to; at++) {
+      boolean gapEnds = at == to || image[at] != (byte) 0xFF;
+      if (gapEnds && (at == to || at - end >= minGap)) {
         if (end > start) {
-          flash.program(address + start, image, start, end - start);
+          programUnits(flash, address, image, start - start % flash.writeUnit(), end);
         }
         start = at;
       }
       end = gapEnds ? at + 1 : end;
     }
+  }
+
+  private static void programUnits(Flash flash, int address, byte[] image, int start, int end) {
+    int length = wholeUnits(flash, end - start);
+    if (start + length <= image.length) {
+      flash.program(address + start, image, start, length);
+    } else {
+      byte[] padded = Arrays.copyOfRange(image, start, start + length);
+      Arrays.fill(padded, image.length - start, length, (byte) 0xFF);
+      flash.program(address + start, padded);
+    }
+  }
+
+  /** A length rounded up to write units. */
+  static int wholeUnits(Flash flash, int bytes) {
+    return (bytes + flash.writeUnit() - 1) / flash.writeUnit() * flash.writeUnit();
   }
 }

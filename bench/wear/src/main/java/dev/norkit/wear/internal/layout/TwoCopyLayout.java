@@ -1,9 +1,12 @@
-package dev.norkit.wear.layout;
+package dev.norkit.wear.internal.layout;
 
 import dev.norkit.chip.Flash;
+import dev.norkit.chip.FlashException;
 import dev.norkit.chip.Geometry;
-import dev.norkit.wear.layout.FixedAddresses.Group;
-import dev.norkit.wear.layout.FixedAddresses.Slot;
+import dev.norkit.wear.internal.layout.FixedAddresses.Group;
+import dev.norkit.wear.internal.layout.FixedAddresses.Slot;
+import dev.norkit.wear.layout.Layout;
+import dev.norkit.wear.layout.Storage;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.List;
@@ -22,7 +25,7 @@ import org.jspecify.annotations.Nullable;
  * <p>This survives torn words and erases. It does not survive weak bits: a copy that was cut in its
  * last word can pass its CRC at one boot and fail it at the next.
  */
-final class TwoCopyLayout implements Layout {
+public final class TwoCopyLayout implements Layout {
   private static final int SEQUENCE = 4;
   private static final int HEADER_BYTES = 8;
 
@@ -34,6 +37,11 @@ final class TwoCopyLayout implements Layout {
   @Override
   public int minBlocks() {
     return 2;
+  }
+
+  @Override
+  public boolean levelsWear() {
+    return false;
   }
 
   @Override
@@ -77,18 +85,28 @@ final class TwoCopyLayout implements Layout {
       int a = group.starts().get(0);
       int b = group.starts().get(1);
       for (int start : sequenceAt(a) > sequenceAt(b) ? List.of(a, b) : List.of(b, a)) {
-        if (sequenceAt(start) > 0) {
-          byte[] image = flash.read(start, group.sizeBytes());
-          if (FixedAddresses.littleEndian(image).getInt() == crc(image)) {
-            return start;
-          }
+        if (sequenceAt(start) > 0 && isSound(start, group.sizeBytes())) {
+          return start;
         }
       }
       return NO_COPY;
     }
 
+    private boolean isSound(int start, int sizeBytes) {
+      try {
+        byte[] image = flash.read(start, sizeBytes);
+        return FixedAddresses.littleEndian(image).getInt() == crc(image);
+      } catch (FlashException.Unreadable e) {
+        return false;
+      }
+    }
+
     private int sequenceAt(int start) {
-      return FixedAddresses.littleEndian(flash.read(start + SEQUENCE, Integer.BYTES)).getInt();
+      try {
+        return FixedAddresses.littleEndian(flash.read(start + SEQUENCE, Integer.BYTES)).getInt();
+      } catch (FlashException.Unreadable e) {
+        return NO_COPY;
+      }
     }
 
     @Override
@@ -138,8 +156,9 @@ final class TwoCopyLayout implements Layout {
           block++) {
         flash.erase(block);
       }
-      FixedAddresses.programSparsely(flash, to, image, HEADER_BYTES);
-      flash.program(to, image, 0, HEADER_BYTES);
+      int head = Math.min(FixedAddresses.wholeUnits(flash, HEADER_BYTES), image.length);
+      FixedAddresses.programSparsely(flash, to, image, head, image.length);
+      FixedAddresses.programSparsely(flash, to, image, 0, head);
       current[slot.group()] = to;
       largestBuffer = Math.max(largestBuffer, image.length);
     }

@@ -1,8 +1,10 @@
-package dev.norkit.wear.layout;
+package dev.norkit.wear.internal.layout;
 
 import dev.norkit.chip.Flash;
 import dev.norkit.chip.Geometry;
-import dev.norkit.wear.layout.FixedAddresses.Slot;
+import dev.norkit.wear.internal.layout.FixedAddresses.Slot;
+import dev.norkit.wear.layout.Layout;
+import dev.norkit.wear.layout.Storage;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -10,10 +12,15 @@ import org.jspecify.annotations.Nullable;
  * The {@code in-place} baseline. Each file has a fixed address. A change reads the blocks that it
  * touches into RAM, erases them and programs them again, so a power cut loses what they held.
  */
-final class InPlaceLayout implements Layout {
+public final class InPlaceLayout implements Layout {
   @Override
   public String name() {
     return "in-place";
+  }
+
+  @Override
+  public boolean levelsWear() {
+    return false;
   }
 
   @Override
@@ -91,7 +98,7 @@ final class InPlaceLayout implements Layout {
         int length = Math.min(bytes.length - done, image.length - at);
         System.arraycopy(bytes, done, image, at, length);
         flash.erase(block);
-        FixedAddresses.programSparsely(flash, start, image, 0);
+        FixedAddresses.programSparsely(flash, start, image, 0, image.length);
         largestBuffer = Math.max(largestBuffer, image.length);
         done += length;
       }

@@ -1,12 +1,14 @@
-package dev.norkit.wear.layout;
+package dev.norkit.wear.internal.layout;
 
 import dev.norkit.chip.Flash;
 import dev.norkit.ftl.Store;
+import dev.norkit.wear.layout.Layout;
+import dev.norkit.wear.layout.Storage;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** The {@code store} layout: a {@link Store} in which each path is a key. */
-final class StoreLayout implements Layout {
+public final class StoreLayout implements Layout {
   @Override
   public String name() {
     return "store";

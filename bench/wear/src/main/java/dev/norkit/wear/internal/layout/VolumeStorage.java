@@ -1,6 +1,7 @@
-package dev.norkit.wear.layout;
+package dev.norkit.wear.internal.layout;
 
 import dev.norkit.ftl.Volume;
+import dev.norkit.wear.layout.Storage;
 
 /** What the layouts on norkit's own log share. */
 abstract class VolumeStorage implements Storage {

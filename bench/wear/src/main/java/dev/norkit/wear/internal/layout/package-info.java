@@ -1,0 +1,5 @@
+/** The layouts that come with norkit. */
+@NullMarked
+package dev.norkit.wear.internal.layout;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,95 @@
+package dev.norkit.wear.internal.reader;
+
+import dev.norkit.chip.FlashPart;
+import dev.norkit.chip.Geometry;
+import dev.norkit.chip.InputException;
+import dev.norkit.chip.Parts;
+import dev.norkit.chip.text.Names;
+import dev.norkit.chip.text.Sizes;
+import dev.norkit.wear.internal.part.PartFinder;
+import dev.norkit.wear.internal.scenario.PartitionSpec;
+import dev.norkit.wear.internal.scenario.Product;
+import dev.norkit.wear.layout.CLayout;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+
+/** Changes one of a product's settings by name, as {@code --vary} does. */
+public final class Settings {
+  private static final String PART = "part";
+  private static final String SIZE = "size";
+
+  private Settings() {}
+
+  /**
+   * The product with that setting changed. A part file is taken from the working directory.
+   *
+   * @throws InputException if there is no such setting, or the value does not suit it
+   */
+  public static Product change(Product product, String typedKey, String typedValue)
+      throws IOException {
+    List<String> keys = keys(product);
+    String key =
+        Names.match(typedKey, keys)
+            .orElseThrow(() -> new InputException(Names.unknown("setting", typedKey, keys)));
+    String value = Names.trim(typedValue);
+    String change = key + "=" + value;
+    try {
+      return changed(product, key, value).noting(change);
+    } catch (InputException e) {
+      throw new InputException(Names.printable(change) + ": " + e.getMessage());
+    }
+  }
+
+  private static List<String> keys(Product product) {
+    List<String> keys = new ArrayList<>(List.of(PART));
+    for (PartitionSpec partition : product.partitions()) {
+      if (partition.holdsFiles()) {
+        keys.add(partition.name() + "." + SIZE);
+      }
+      if (partition.layout() instanceof CLayout own) {
+        own.params().keySet().forEach(param -> keys.add(own.name() + "." + param));
+      }
+    }
+    return keys.stream().distinct().toList();
+  }
+
+  private static Product changed(Product product, String key, String value) throws IOException {
+    if (key.equals(PART)) {
+      Optional<FlashPart> builtIn = Parts.findAny(value);
+      Product moved =
+          product.withPart(
+              builtIn.isPresent() ? builtIn.get() : PartFinder.resolve(value, Path.of("")));
+      // The builder knows how fast the part can be clocked.
+      moved.chip();
+      return moved;
+    }
+    String owner = key.substring(0, key.lastIndexOf('.'));
+    String setting = key.substring(owner.length() + 1);
+    if (product.partitions().stream().anyMatch(spec -> hasParam(spec, owner, setting))) {
+      int number = number(value);
+      return product.withPartitions(
+          spec ->
+              spec.layout() instanceof CLayout own && hasParam(spec, owner, setting)
+                  ? spec.withLayout(own.withParam(setting, number))
+                  : spec);
+    }
+    return product.withSize(
+        product.dataPartition(owner), Sizes.parse(value, Geometry.MAX_SIZE_BYTES));
+  }
+
+  private static boolean hasParam(PartitionSpec spec, String layout, String param) {
+    return spec.layout() instanceof CLayout own
+        && own.name().equals(layout)
+        && own.params().containsKey(param);
+  }
+
+  /** A parameter is often a size, and now and then below zero. */
+  private static int number(String value) {
+    return value.startsWith("-")
+        ? -Sizes.parse(value.substring(1), Integer.MAX_VALUE)
+        : Sizes.parse(value, Integer.MAX_VALUE);
+  }
+}
