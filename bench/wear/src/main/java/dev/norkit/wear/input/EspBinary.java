@@ -1,7 +1,5 @@
 package dev.norkit.wear.input;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import dev.norkit.chip.InputException;
 import dev.norkit.wear.input.PartitionTable.Device;
 import dev.norkit.wear.input.PartitionTable.Partition;
@@ -70,7 +68,7 @@ final class EspBinary {
     byte[] name = new byte[EspTypes.NAME_BYTES];
     bytes.get(at + 12, name);
     return new Partition(
-        new String(name, UTF_8).split("\0", -1)[0],
+        EspTypes.partitionName(name),
         Integer.toUnsignedLong(bytes.getInt(at + 4)),
         OptionalLong.of(Integer.toUnsignedLong(bytes.getInt(at + 8))),
         (bytes.getInt(at + 28) & READ_ONLY) != 0,

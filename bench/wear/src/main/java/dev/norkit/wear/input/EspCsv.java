@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.OptionalLong;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** Reads ESP-IDF's CSV table, and places the rows with no offset as its build does. */
 final class EspCsv {
@@ -27,6 +28,7 @@ final class EspCsv {
   private static final List<String> FLAGS = List.of("encrypted", "readonly");
   private static final int SECTOR_BYTES = 0x1000;
   private static final int APP_ALIGNMENT = 0x10000;
+  private static final int MIN_CELLS = 5;
   private static final int MAX_ROWS = 95;
   private static final long ADDRESS_LIMIT = 1L << 32;
 
@@ -60,18 +62,21 @@ final class EspCsv {
   }
 
   private void line(String line) {
-    String[] halves = line.split("#", 2);
-    List<String> cells = cells(halves[0]);
+    String row = withoutComment(line);
+    List<String> cells = cells(row);
+    if (row.chars().filter(c -> c == '"').count() % 2 != 0 && !cells.get(0).isEmpty()) {
+      throw new InputException("a quote is not closed on its line");
+    }
     if (cells.stream().allMatch(String::isEmpty) || isHeading(cells)) {
       return;
-    } else if (halves.length > 1) {
+    } else if (!row.equals(line)) {
       warnings.add("ESP-IDF takes a comment only on a line of its own");
     }
-    if (halves[0].contains("$")) {
+    if (row.contains("$")) {
       throw new InputException(
           Names.quote(cells.stream().filter(cell -> cell.contains("$")).findFirst().orElseThrow())
               + " has a variable; put its value in");
-    } else if (cells.size() < 5 || cells.get(0).isEmpty() || cells.get(4).isEmpty()) {
+    } else if (cells.size() < MIN_CELLS || cells.get(0).isEmpty() || cells.get(4).isEmpty()) {
       throw new InputException(
           "a row needs name, type, subtype, offset, size; only subtype and offset may be blank");
     } else if (cells.stream().skip(COLUMNS.size()).anyMatch(cell -> !cell.isEmpty())) {
@@ -84,8 +89,28 @@ final class EspCsv {
 
   /** Takes the separator and the quotes of a spreadsheet too. */
   private static List<String> cells(String line) {
-    String separator = line.contains(";") ? ";" : line.contains(",") ? "," : "[\t|]";
-    return Arrays.stream(line.replace("\"", "").split(separator, -1)).map(Names::trim).toList();
+    return Stream.of(",", ";", "[\t|]")
+        .map(separator -> line.replace("\"", "").split(separator, -1))
+        .filter(cells -> cells.length >= MIN_CELLS)
+        .findFirst()
+        .map(Arrays::stream)
+        .orElseGet(() -> Arrays.stream(line.replace("\"", "").split("[,;]", -1)))
+        .map(Names::trim)
+        .toList();
+  }
+
+  /**
+   * A # starts a comment at the start of a line or after a row, and elsewhere is part of a name.
+   */
+  private static String withoutComment(String line) {
+    int mark = line.indexOf('#');
+    if (mark < 0) {
+      return line;
+    }
+    List<String> before = cells(line.substring(0, mark));
+    return before.size() >= MIN_CELLS || before.equals(List.of(""))
+        ? line.substring(0, mark)
+        : line;
   }
 
   /** A line of column names, or a title: words with no number or type, above the first row. */
@@ -140,7 +165,7 @@ final class EspCsv {
 
   private String name(String written) {
     byte[] bytes = written.getBytes(UTF_8);
-    String name = new String(bytes, 0, Math.min(bytes.length, EspTypes.NAME_BYTES), UTF_8);
+    String name = EspTypes.partitionName(Arrays.copyOf(bytes, EspTypes.NAME_BYTES));
     if (partitions.stream().anyMatch(other -> other.name().equals(name))) {
       throw new InputException("the name " + Names.quote(name) + " comes twice");
     } else if (!name.equals(written)) {

@@ -1,5 +1,7 @@
 package dev.norkit.wear.input;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.util.List;
 import java.util.Map;
 
@@ -45,6 +47,11 @@ final class EspTypes {
           "littlefs");
 
   private EspTypes() {}
+
+  /** The name in a field, without its padding or a character that the field's end cuts in two. */
+  static String partitionName(byte[] field) {
+    return new String(field, UTF_8).replaceFirst("(?s)\0.*|\uFFFD$", "");
+  }
 
   static String name(int type) {
     return type < TYPES.size() ? TYPES.get(type) : hex(type);

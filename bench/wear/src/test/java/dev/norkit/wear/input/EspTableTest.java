@@ -108,6 +108,13 @@ class EspTableTest extends TableFixture {
   }
 
   @Test
+  void anOddNameLosesNoRow() throws IOException {
+    assertThat(rows(read("a#1;b,data,nvs,,4K\n温度の記録です,data,nvs,,4K")))
+        .containsExactly("a#1;b 9000 1000", "温度の記録 a000 1000");
+    assertRefused("\"two\nlines\",data,nvs,,4K", ":1: a quote is not closed");
+  }
+
+  @Test
   void aDamagedFirstRowIsNotTakenForATitle() {
     assertRefused("prefs data nvs 24K\nmain,app,factory,,1M", ":1: a row needs");
   }
