@@ -1,6 +1,7 @@
 package dev.norkit.chip.image;
 
 import dev.norkit.chip.Flash;
+import dev.norkit.chip.FlashPart;
 import dev.norkit.chip.Geometry;
 import dev.norkit.chip.InputException;
 import dev.norkit.chip.text.Sizes;
@@ -13,7 +14,9 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.OptionalLong;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The bytes of a flash, in memory. Those that a file did not give are FF, and stay gaps when the
@@ -162,6 +165,45 @@ public final class Image {
    * wears. An image that ends too early, as one does with its trailing FF removed, grows.
    */
   public Flash flash(int offset, Geometry geometry) {
+    return view(offset, geometry, null);
+  }
+
+  /**
+   * As {@link #flash(int, Geometry)}, with a part's write unit and its other rules, so that a
+   * volume formatted here suits that part.
+   */
+  public Flash flash(int offset, Geometry geometry, FlashPart part) {
+    return view(offset, geometry, part);
+  }
+
+  /**
+   * Turns a range's erased write units into gaps, if the part cannot write a unit twice. There, a
+   * programmer that wrote their FF would use them up. Only record formats can hold gaps.
+   */
+  public void leaveOutErased(int offset, int sizeBytes, FlashPart part) {
+    Objects.checkFromIndexSize(offset, sizeBytes, bytes.length);
+    if (!part.rewritable()) {
+      for (int at = offset; at < offset + sizeBytes; at += part.writeUnit()) {
+        int end = Math.min(at + part.writeUnit(), offset + sizeBytes);
+        given.set(at, end, !isErased(at, end));
+      }
+    }
+  }
+
+  private boolean isErased(int from, int to) {
+    int at = from;
+    while (at < to && bytes[at] == ERASED) {
+      at++;
+    }
+    return at == to;
+  }
+
+  /** Which bytes a record file would hold. */
+  BitSet given() {
+    return given;
+  }
+
+  private Flash view(int offset, Geometry geometry, @Nullable FlashPart part) {
     if (offset < 0 || offset > Geometry.MAX_SIZE_BYTES - geometry.sizeBytes()) {
       throw new InputException(
           String.format(
@@ -169,7 +211,7 @@ public final class Image {
               Sizes.format(geometry.sizeBytes()), offset));
     }
     growTo(offset + geometry.sizeBytes());
-    return new ImageFlash(this, offset, geometry);
+    return new ImageFlash(this, offset, geometry, part);
   }
 
   /** Writes the image and flushes the stream. Records keep the entry point that was read. */

@@ -2,20 +2,34 @@ package dev.norkit.chip.image;
 
 import dev.norkit.chip.Flash;
 import dev.norkit.chip.FlashException;
+import dev.norkit.chip.FlashPart;
+import dev.norkit.chip.FlashPart.Family;
 import dev.norkit.chip.Geometry;
 import java.util.Arrays;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
-/** Part of an image under NOR's rules: a program only clears bits, and an erase sets a block. */
+/**
+ * Part of an image under NOR's rules: a program only clears bits, and an erase sets a block. With
+ * no part it allows all that parallel NOR does.
+ */
 final class ImageFlash implements Flash {
   private final Image image;
   private final int start;
   private final Geometry geometry;
+  private final @Nullable FlashPart part;
 
-  ImageFlash(Image image, int start, Geometry geometry) {
+  /** Whether erased bytes are gaps here, so that records are to hold just what is programmed. */
+  private final boolean sparse;
+
+  ImageFlash(Image image, int start, Geometry geometry, @Nullable FlashPart part) {
     this.image = image;
     this.start = start;
     this.geometry = geometry;
+    this.part = part;
+    this.sparse =
+        (part != null && !part.rewritable())
+            || image.given().nextClearBit(start) < start + geometry.sizeBytes();
   }
 
   @Override
@@ -25,7 +39,32 @@ final class ImageFlash implements Flash {
 
   @Override
   public int wordBytes() {
-    return 2;
+    return part != null && part.family() == Family.SPI ? 1 : pageBytes();
+  }
+
+  @Override
+  public int writeUnit() {
+    return part == null ? 1 : part.writeUnit();
+  }
+
+  @Override
+  public boolean rewritable() {
+    return part == null || part.rewritable();
+  }
+
+  @Override
+  public int pageBytes() {
+    return part == null ? 2 : part.pageBytes();
+  }
+
+  @Override
+  public boolean wordOrdered() {
+    return part == null || part.family() == Family.PARALLEL;
+  }
+
+  @Override
+  public boolean suspendsErase() {
+    return part == null || part.family() != Family.MCU;
   }
 
   @Override
@@ -48,6 +87,13 @@ final class ImageFlash implements Flash {
     Objects.checkFromIndexSize(offset, length, data.length);
     byte[] cells = image.bytes();
     int at = index(address, length);
+    if (address % writeUnit() != 0 || length % writeUnit() != 0) {
+      throw new IllegalArgumentException(
+          "a program must start and end on a multiple of " + writeUnit() + " bytes");
+    }
+    if (sparse) {
+      image.given().set(at, at + length);
+    }
     for (int i = 0; i < length; i++) {
       if ((data[offset + i] & ~cells[at + i]) != 0) {
         throw new FlashException.Failed("a bit would have to go from 0 to 1", at + i);
@@ -58,11 +104,12 @@ final class ImageFlash implements Flash {
 
   @Override
   public void startErase(int block) {
-    Arrays.fill(
-        image.bytes(),
-        start + geometry.blockStart(block),
-        start + geometry.blockEnd(block),
-        Image.ERASED);
+    int from = start + geometry.blockStart(block);
+    int to = start + geometry.blockEnd(block);
+    Arrays.fill(image.bytes(), from, to, Image.ERASED);
+    if (sparse) {
+      image.given().clear(from, to);
+    }
   }
 
   @Override

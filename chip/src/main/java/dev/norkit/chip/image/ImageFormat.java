@@ -47,7 +47,7 @@ public enum ImageFormat {
   /**
    * The format of a file's contents: that of its first record, if one comes before anything binary.
    *
-   * @throws InputException for text that is named like a record file and has no record
+   * @throws InputException for other text, unless its extension stands for raw bytes
    */
   public static ImageFormat byContent(Path file) throws IOException {
     if (!Files.readAttributes(file, BasicFileAttributes.class).isRegularFile()) {
@@ -57,6 +57,7 @@ public enum ImageFormat {
     try (InputStream in = Files.newInputStream(file)) {
       head = in.readNBytes(HEAD_BYTES);
     }
+    StringBuilder lines = new StringBuilder();
     try (TextReader text = new TextReader("", new ByteArrayInputStream(head), HEAD_BYTES)) {
       for (String line = text.readLine(); line != null; line = text.readLine()) {
         if (HEX_RECORD.matcher(line).lookingAt()) {
@@ -66,14 +67,13 @@ public enum ImageFormat {
         } else if (BINARY.matcher(line).find()) {
           return RAW;
         }
+        lines.append(line).append('\n');
       }
     } catch (InputException notText) {
       return RAW;
     }
-    if (head.length > 0 && byExtension(file).orElse(RAW) != RAW) {
-      throw new InputException(
-          file
-              + ": is text with no Intel HEX (:...) or S-record (S1...) line; to read it as raw bytes, name it .bin");
+    if (head.length > 0) {
+      OtherText.refuse(file, lines.toString());
     }
     return RAW;
   }

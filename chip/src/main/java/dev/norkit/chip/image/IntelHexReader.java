@@ -53,6 +53,10 @@ final class IntelHexReader extends RecordReader {
       case DATA -> data(count, sink);
       case END -> {
         expect(type, count, 0);
+        // The oldest form of the format has its start address here.
+        if (entryPoint.isEmpty() && field(1, 2) != 0) {
+          entryPoint = OptionalLong.of(field(1, 2));
+        }
         endLine = text.lineNumber();
       }
       case SEGMENT_BASE, LINEAR_BASE -> {

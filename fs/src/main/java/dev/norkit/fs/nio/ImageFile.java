@@ -94,7 +94,10 @@ final class ImageFile {
   private static Image load(Path file, ImageOptions options) throws IOException {
     if (options.create() && (Files.notExists(file) || Files.size(file) == 0)) {
       int chipBytes = options.partToCreate().geometry().sizeBytes();
-      return Image.blank(chipBytes, 0, ImageFormat.byExtension(file).orElse(ImageFormat.RAW));
+      Image blank =
+          Image.blank(chipBytes, 0, ImageFormat.byExtension(file).orElse(ImageFormat.RAW));
+      blank.leaveOutErased(0, chipBytes, options.partToCreate());
+      return blank;
     }
     try {
       return Image.read(file);

@@ -1,8 +1,8 @@
 package dev.norkit.fs.nio;
 
+import dev.norkit.chip.FlashPart;
 import dev.norkit.chip.Geometry;
 import dev.norkit.chip.InputException;
-import dev.norkit.chip.Part;
 import dev.norkit.chip.Parts;
 import dev.norkit.chip.text.Names;
 import dev.norkit.chip.text.Sizes;
@@ -22,7 +22,7 @@ record ImageOptions(
     boolean create,
     boolean readOnly,
     boolean times,
-    Optional<Part> part,
+    Optional<FlashPart> part,
     OptionalInt offset,
     OptionalInt size) {
   private static final List<String> KEYS =
@@ -40,9 +40,9 @@ record ImageOptions(
     if (Names.trim(String.valueOf(given.get("size"))).equalsIgnoreCase("rest")) {
       given.remove("size");
     }
-    Optional<Part> part =
+    Optional<FlashPart> part =
         Optional.ofNullable(given.get("part"))
-            .map(value -> value instanceof Part own ? own : Parts.named(value.toString()));
+            .map(value -> value instanceof FlashPart own ? own : Parts.any(value.toString()));
     ImageOptions options =
         new ImageOptions(
             flag(given, "create"),
@@ -58,7 +58,7 @@ record ImageOptions(
   }
 
   /** The part that a new volume needs. */
-  Part partToCreate() {
+  FlashPart partToCreate() {
     return part.orElseThrow(
         () -> new InputException("creating a volume needs the key \"part\", such as M29W800AB"));
   }
@@ -71,7 +71,7 @@ record ImageOptions(
       throw new InputException(
           String.format(
               "offset: 0x%X is outside the %s, which ends at 0x%X",
-              start, partToCreate(), chip.sizeBytes()));
+              start, partToCreate().name(), chip.sizeBytes()));
     }
     return chip.slice(start, size.orElse(chip.sizeBytes() - start));
   }

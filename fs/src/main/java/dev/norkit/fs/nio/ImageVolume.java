@@ -1,8 +1,8 @@
 package dev.norkit.fs.nio;
 
 import dev.norkit.chip.Flash;
+import dev.norkit.chip.FlashPart;
 import dev.norkit.chip.Geometry;
-import dev.norkit.chip.Part;
 import dev.norkit.chip.image.Image;
 import dev.norkit.chip.text.Sizes;
 import dev.norkit.fs.FlashFs;
@@ -37,7 +37,8 @@ final class ImageVolume {
   FlashFs format() throws IOException {
     int start = options.offset().orElse(0);
     Geometry blocks = options.blocksToCreate();
-    Flash flash = image.flash(start, blocks);
+    Flash flash = image.flash(start, blocks, options.partToCreate());
+    image.leaveOutErased(start, blocks.sizeBytes(), options.partToCreate());
     byte[] bytes = image.bytes();
     for (int at = start; at < start + blocks.sizeBytes(); at++) {
       if (bytes[at] != (byte) 0xFF) {
@@ -62,19 +63,19 @@ final class ImageVolume {
               + Sizes.format(size));
     }
     // Mounting with the given part's blocks makes a mismatch an error that shows both.
-    Geometry blocks =
-        options.part().isEmpty()
-            ? volume.geometry()
-            : blocksOf(options.part().get(), volume.offset(), size);
-    Flash flash = image.flash(volume.offset(), blocks);
+    FlashPart part = options.part().orElse(null);
+    Flash flash =
+        part == null
+            ? image.flash(volume.offset(), volume.geometry())
+            : image.flash(volume.offset(), blocksOf(part, volume.offset(), size), part);
     return readOnly ? FlashFs.mountReadOnly(flash) : FlashFs.mount(flash);
   }
 
-  private Geometry blocksOf(Part part, int offset, int size) throws FileSystemException {
+  private Geometry blocksOf(FlashPart part, int offset, int size) throws FileSystemException {
     try {
       return part.geometry().slice(offset, size);
     } catch (IllegalArgumentException e) {
-      throw refuse("its volume does not suit the " + part + ": " + e.getMessage());
+      throw refuse("its volume does not suit the " + part.name() + ": " + e.getMessage());
     }
   }
 

@@ -1,6 +1,7 @@
 package dev.norkit.cli.internal.image;
 
 import dev.norkit.chip.Flash;
+import dev.norkit.chip.InputException;
 import dev.norkit.fs.FlashFs;
 import dev.norkit.ftl.ObjectLog;
 import dev.norkit.ftl.SectorDevice;
@@ -57,6 +58,10 @@ interface Catalog {
 
   /** Makes or replaces a file, with the directories that lead to it. */
   void write(String path, byte[] data);
+
+  default void setModified(String path, Instant time) {
+    throw new InputException("only a filesystem keeps times; leave out --keep-times");
+  }
 
   void delete(Item item);
 }

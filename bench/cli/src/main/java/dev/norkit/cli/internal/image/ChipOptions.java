@@ -1,13 +1,12 @@
 package dev.norkit.cli.internal.image;
 
-import dev.norkit.chip.Geometry;
+import dev.norkit.chip.FlashPart;
+import dev.norkit.cli.internal.common.Inputs;
 import dev.norkit.cli.internal.common.SizeConverter;
-import dev.norkit.wear.PartFile;
 import java.io.IOException;
-import java.nio.file.Path;
 import picocli.CommandLine.Option;
 
-/** The chip that a whole-chip image is for, and where the CPU sees it. */
+/** The chip that an image is for, and where the CPU sees it. */
 final class ChipOptions {
   @Option(
       names = "--part",
@@ -23,7 +22,7 @@ final class ChipOptions {
       description = "The address that records give to the chip's first byte (default 0).")
   long base;
 
-  Geometry geometry() throws IOException {
-    return PartFile.resolve(part, Path.of("")).geometry();
+  FlashPart part() throws IOException {
+    return Inputs.part(part);
   }
 }

@@ -1,5 +1,8 @@
 package dev.norkit.cli.internal.image;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import dev.norkit.chip.FlashPart;
 import dev.norkit.chip.InputException;
 import dev.norkit.chip.image.Image;
 import dev.norkit.chip.image.ImageFormat;
@@ -8,11 +11,12 @@ import dev.norkit.chip.text.Sizes;
 import dev.norkit.cli.internal.common.Exit;
 import dev.norkit.cli.internal.common.Root;
 import dev.norkit.cli.internal.common.SizeConverter;
+import dev.norkit.ftl.VolumeInfo;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
+import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
@@ -23,6 +27,13 @@ import picocli.CommandLine.ParentCommand;
 
 @Command(name = "convert", description = "Convert between raw, Intel HEX and S-record images.")
 public final class ConvertCommand implements Callable<Integer> {
+  /** Binary files that wrap an image, by their first four bytes. */
+  private static final Map<String, String> CONTAINERS =
+      Map.of(
+          "\177ELF", "an ELF file; objcopy -O ihex makes an image of it",
+          "UF2\n", "a UF2 file, which norkit does not read",
+          "DfuS", "a DfuSe file, which norkit does not read");
+
   @ParentCommand Root norkit;
 
   @Parameters(index = "0", paramLabel = "IN", description = "Its content gives its format.")
@@ -46,9 +57,14 @@ public final class ConvertCommand implements Callable<Integer> {
   @Option(names = "--swap-bytes", description = "Exchange the two bytes of every 16-bit word.")
   boolean swapBytes;
 
+  @Option(
+      names = "--raw",
+      description = "Take the bytes of IN as they are, whatever they look like.")
+  boolean forceRaw;
+
   @Override
   public Integer call() throws IOException {
-    int chipBytes = chip.geometry().sizeBytes();
+    FlashPart part = chip.part();
     ImageFormat format =
         ImageFormat.byExtension(out)
             .orElseThrow(
@@ -57,9 +73,12 @@ public final class ConvertCommand implements Callable<Integer> {
                         out + ": the extension gives the format; use .bin, .hex or .srec"));
     // The two files may be one, so the lock comes before the reading.
     try (LockedFile target = norkit.lock(out)) {
-      Image image = read(chipBytes);
+      Image image = read(part.geometry().sizeBytes());
       if (swapBytes) {
         image.swapBytes();
+      }
+      if (format != ImageFormat.RAW && !part.rewritable()) {
+        leaveOutFreeSpace(image, part);
       }
       target.replace(stream -> image.write(stream, format));
       report(image, format);
@@ -68,11 +87,9 @@ public final class ConvertCommand implements Callable<Integer> {
   }
 
   private Image read(int chipBytes) throws IOException {
-    boolean raw = ImageFormat.byContent(in) == ImageFormat.RAW;
-    if (raw && isElf(in) && !ImageFormat.byExtension(in).equals(Optional.of(ImageFormat.RAW))) {
-      throw new InputException(
-          in
-              + ": is an ELF file; objcopy -O ihex makes an image of it, or name it .bin to copy it as it is");
+    boolean raw = forceRaw || ImageFormat.byContent(in) == ImageFormat.RAW;
+    if (raw && !forceRaw && !ImageFormat.byExtension(in).equals(Optional.of(ImageFormat.RAW))) {
+      refuseContainer();
     } else if (!raw && offset != 0) {
       throw new InputException(
           in + ": has addresses of its own; --offset is for raw input, and --base moves records");
@@ -91,9 +108,19 @@ public final class ConvertCommand implements Callable<Integer> {
     return image;
   }
 
-  private static boolean isElf(Path file) throws IOException {
-    try (InputStream stream = Files.newInputStream(file)) {
-      return Arrays.equals(stream.readNBytes(4), new byte[] {0x7F, 'E', 'L', 'F'});
+  private void refuseContainer() throws IOException {
+    try (InputStream stream = Files.newInputStream(in)) {
+      String container = CONTAINERS.get(new String(stream.readNBytes(4), ISO_8859_1));
+      if (container != null) {
+        throw new InputException(in + ": is " + container + "; --raw copies it as it is");
+      }
+    }
+  }
+
+  private static void leaveOutFreeSpace(Image image, FlashPart part) {
+    for (VolumeInfo volume : VolumeInfo.find(image.bytes())) {
+      int room = image.bytes().length - volume.offset();
+      image.leaveOutErased(volume.offset(), Math.min(volume.geometry().sizeBytes(), room), part);
     }
   }
 

@@ -61,6 +61,12 @@ public final class ExtractCommand implements Callable<Integer> {
         norkit.println("not saved: " + item.path() + ": " + Errors.describe(e));
       }
     }
+    for (Item item : items) {
+      // Last, since filling a directory changes its time.
+      if (readyDirectories.contains(item.names()) && item.modified().isPresent()) {
+        Files.setLastModifiedTime(names.of(item), FileTime.from(item.modified().get()));
+      }
+    }
     norkit.println(
         Table.count(saved, "file")
             + " saved in "

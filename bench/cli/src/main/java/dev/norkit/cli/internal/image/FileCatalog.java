@@ -4,6 +4,7 @@ import dev.norkit.fs.FileInfo;
 import dev.norkit.fs.FlashFile;
 import dev.norkit.fs.FlashFs;
 import dev.norkit.ftl.Volume;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
@@ -69,6 +70,11 @@ record FileCatalog(FlashFs fs) implements Catalog {
       fs.mkdirs(parent);
     }
     fs.writeFile(join(names), data);
+  }
+
+  @Override
+  public void setModified(String path, Instant time) {
+    fs.setModified(join(names(path)), time);
   }
 
   @Override

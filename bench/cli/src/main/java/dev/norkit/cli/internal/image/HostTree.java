@@ -17,8 +17,8 @@ import java.util.TreeMap;
 import java.util.stream.Stream;
 
 /**
- * A host directory on its way into a volume. Only names and contents are taken, in sorted order, so
- * the same tree gives the same bytes on any host. Links are followed.
+ * A host directory on its way into a volume. Names and contents are taken in sorted order, so the
+ * same tree gives the same bytes on any host. Links are followed.
  */
 final class HostTree {
   /** Less than any name takes on flash. It bounds the walk of a tree that cannot fit. */
@@ -53,13 +53,17 @@ final class HostTree {
     }
   }
 
-  void copyInto(Catalog catalog) throws IOException {
+  void copyInto(Catalog catalog, boolean keepTimes) throws IOException {
     for (Map.Entry<String, Path> entry : entries.entrySet()) {
       try {
         if (Files.isDirectory(entry.getValue())) {
           catalog.makeDirectory(entry.getKey());
         } else {
           catalog.write(entry.getKey(), Files.readAllBytes(entry.getValue()));
+        }
+        if (keepTimes) {
+          catalog.setModified(
+              entry.getKey(), Files.getLastModifiedTime(entry.getValue()).toInstant());
         }
       } catch (StorageException.Full e) {
         throw new Finding(

@@ -1,6 +1,7 @@
 package dev.norkit.cli.internal.image;
 
 import dev.norkit.chip.Flash;
+import dev.norkit.chip.FlashPart;
 import dev.norkit.chip.Geometry;
 import dev.norkit.chip.InputException;
 import dev.norkit.chip.image.Image;
@@ -9,8 +10,8 @@ import dev.norkit.chip.image.LockedFile;
 import dev.norkit.chip.text.Sizes;
 import dev.norkit.cli.internal.common.Exit;
 import dev.norkit.cli.internal.common.Root;
-import dev.norkit.cli.internal.common.SizeConverter;
 import dev.norkit.cli.internal.common.Table;
+import dev.norkit.cli.internal.image.Placement.Range;
 import dev.norkit.fs.FlashFs;
 import dev.norkit.ftl.ObjectLog;
 import dev.norkit.ftl.StorageException;
@@ -31,7 +32,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.ParentCommand;
 
-@Command(name = "mkfs", description = "Format a volume in a whole-chip image, and fill it.")
+@Command(name = "mkfs", description = "Format a volume in an image, and fill it.")
 public final class MkfsCommand implements Callable<Integer> {
   @ParentCommand Root norkit;
 
@@ -40,22 +41,18 @@ public final class MkfsCommand implements Callable<Integer> {
 
   @Mixin ChipOptions chip;
 
-  @Option(
-      names = "--offset",
-      paramLabel = "N",
-      converter = SizeConverter.class,
-      description = "Where the volume starts in the chip (default 0).")
-  long offset;
+  @Mixin Placement placement;
 
   @Option(
-      names = "--size",
-      paramLabel = "N",
-      converter = SizeConverter.class,
-      description = "The volume's size (default: the rest of the chip).")
-  @Nullable Long size;
+      names = "--partition-only",
+      description = "IMAGE holds just the volume, to be flashed at its offset, not the whole chip.")
+  boolean partitionOnly;
 
   @Option(names = "--from", paramLabel = "DIR", description = "A directory to copy in.")
   @Nullable Path from;
+
+  @Option(names = "--keep-times", description = "Store when each file was last changed.")
+  boolean keepTimes;
 
   @Option(names = "--store", description = "Make a key-value store, not a filesystem.")
   boolean store;
@@ -68,49 +65,55 @@ public final class MkfsCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    Geometry whole = chip.geometry();
-    Geometry blocks = slice(whole);
+    if (keepTimes && (store || from == null)) {
+      throw new InputException("--keep-times is for the files that --from copies to a filesystem");
+    }
+    FlashPart part = chip.part();
+    Range range = placement.on(part.geometry(), norkit);
+    Geometry blocks = range.blocks();
+    int start = partitionOnly ? 0 : range.offset();
     HostTree tree = from == null ? null : new HostTree(from, file, blocks.sizeBytes());
     try (LockedFile locked = norkit.lock(file)) {
-      Image image = load(whole.sizeBytes());
-      refuseToLoseData(image, blocks);
-      Catalog catalog = format(image.flash((int) offset, blocks));
+      Image image = load(part, range);
+      refuseToLoseData(image, start, blocks);
+      image.leaveOutErased(start, blocks.sizeBytes(), part);
+      Catalog catalog = format(image.flash(start, blocks, part));
       if (tree != null) {
-        tree.copyInto(catalog);
+        tree.copyInto(catalog, keepTimes);
       }
-      String summary = summary(catalog, blocks);
+      String summary = summary(catalog, range);
       if (swapBytes) {
         image.swapBytes();
       }
       locked.replace(out -> image.write(out, image.format()));
       norkit.println(summary);
+      if (image.format() == ImageFormat.RAW && !part.rewritable()) {
+        norkit.note(
+            "on the "
+                + part.name()
+                + ", programming the FF of a raw image uses up the free space; a .hex image leaves it out");
+      }
     }
     return Exit.OK;
   }
 
-  private Geometry slice(Geometry whole) {
-    long length = size == null ? whole.sizeBytes() - offset : size;
-    if (length <= 0 || length > whole.sizeBytes() - offset) {
-      throw new InputException(
-          String.format(
-              "--offset and --size must give a range within the chip, which ends at 0x%X",
-              whole.sizeBytes()));
-    }
-    try {
-      return whole.slice((int) offset, (int) length);
-    } catch (IllegalArgumentException e) {
-      throw new InputException(String.valueOf(e.getMessage()));
-    }
-  }
-
-  private Image load(int chipBytes) throws IOException {
+  private Image load(FlashPart part, Range range) throws IOException {
+    int sizeBytes = (partitionOnly ? range.blocks() : part.geometry()).sizeBytes();
+    long base = chip.base + (partitionOnly ? range.offset() : 0);
     if (Files.notExists(file) || Files.size(file) == 0) {
-      return Image.blank(
-          chipBytes, chip.base, ImageFormat.byExtension(file).orElse(ImageFormat.RAW));
+      Image blank =
+          Image.blank(sizeBytes, base, ImageFormat.byExtension(file).orElse(ImageFormat.RAW));
+      blank.leaveOutErased(0, sizeBytes, part);
+      return blank;
     }
-    Image image = Image.read(file, chipBytes, chip.base);
+    boolean raw = ImageFormat.byContent(file) == ImageFormat.RAW;
+    if (partitionOnly && raw && Files.size(file) > sizeBytes) {
+      throw new InputException(
+          file + ": is larger than the partition; delete it, or leave out --partition-only");
+    }
+    Image image = Image.read(file, sizeBytes, base);
     image.warnings().forEach(norkit::note);
-    if (image.format() == ImageFormat.RAW && image.givenBytes() < chipBytes) {
+    if (raw && !partitionOnly && image.givenBytes() < sizeBytes) {
       norkit.note(file + " is shorter than the chip; the rest counts as FF");
     }
     if (swapBytes) {
@@ -119,7 +122,7 @@ public final class MkfsCommand implements Callable<Integer> {
     return image;
   }
 
-  private void refuseToLoseData(Image image, Geometry blocks) {
+  private void refuseToLoseData(Image image, int start, Geometry blocks) {
     if (force) {
       return;
     }
@@ -131,7 +134,7 @@ public final class MkfsCommand implements Callable<Integer> {
               + " --swap-bytes, or use --force");
     }
     byte[] bytes = image.bytes();
-    IntStream.range((int) offset, (int) offset + blocks.sizeBytes())
+    IntStream.range(start, start + blocks.sizeBytes())
         .filter(at -> bytes[at] != (byte) 0xFF)
         .findFirst()
         .ifPresent(
@@ -171,14 +174,15 @@ public final class MkfsCommand implements Callable<Integer> {
     }
   }
 
-  private String summary(Catalog catalog, Geometry blocks) {
+  private String summary(Catalog catalog, Range range) {
     long files = catalog.all().stream().filter(item -> !item.isDirectory()).count();
     return String.format(
-        "%s: %s of %s at 0x%X with %s; %s free",
+        "%s: %s of %s %s 0x%X with %s; %s free",
         file,
         store ? "store" : "filesystem",
-        Sizes.format(blocks.sizeBytes()),
-        offset,
+        Sizes.format(range.blocks().sizeBytes()),
+        partitionOnly ? "for" : "at",
+        range.offset(),
         Table.count(files, store ? "key" : "file"),
         Sizes.approximate(catalog.volume().freeBytes()));
   }

@@ -10,9 +10,11 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.ParentCommand;
 
@@ -30,9 +32,16 @@ public final class PutCommand implements Callable<Integer> {
       description = "Its path or key in the volume, or a directory to put it in.")
   String path;
 
+  @Option(names = "--keep-times", description = "Store the time at which FILE was last changed.")
+  boolean keepTimes;
+
   @Override
   public Integer call() throws IOException {
     HostTree.requireDecoded(path);
+    if (keepTimes && isStandardInput()) {
+      throw new InputException("standard input has no time to keep; leave out --keep-times");
+    }
+    Instant time = keepTimes ? Files.getLastModifiedTime(source).toInstant() : null;
     // Reading comes before the lock, so that a slow pipe holds up no other writer.
     byte[] data = read();
     image.edit(
@@ -41,6 +50,9 @@ public final class PutCommand implements Callable<Integer> {
           String target = target(catalog);
           try {
             catalog.write(target, data);
+            if (time != null) {
+              catalog.setModified(target, time);
+            }
           } catch (StorageException.Full e) {
             throw new Finding(target + " does not fit in " + image.file + ": " + e.getMessage());
           }

@@ -1,5 +1,6 @@
 package dev.norkit.cli.internal.image;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.abort;
 
@@ -106,6 +107,53 @@ class ConvertCommandTest {
     assertThat(refused.err()).contains("is an ELF file", "objcopy");
     assertThat(folder.resolve("out.hex")).doesNotExist();
     assertThat(run("firmware.bin", "out.hex").status()).isZero();
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '>',
+      textBlock =
+          """
+          a.txt  > @0000|01 02 03 04|q|                  > is TI-TXT, which
+          a.bin  > @0000|01 02 03 04|q|                  > is TI-TXT, which
+          a.rom  > // boot|@00000010 DEADBEEF 01020304|  > is Verilog VMEM
+          a.v    > @00000000|01 02 03 04|                > is TI-TXT or Verilog VMEM
+          a.mif  > WIDTH=8;|CONTENT BEGIN|0 : 1;|END;    > is a MIF
+          a.mem  > DEADBEEF|01020304|                    > is text with no Intel HEX
+          dump   > 00000000: dead beef  ....|            > is text with no Intel HEX
+          """)
+  void textIsTakenAsRawBytesOnlyWhenAsked(String name, String lines, String message)
+      throws IOException {
+    Path file = Files.writeString(folder.resolve(name), lines.replace("|", "\r\n"));
+
+    Run refused = run(name, "out.bin");
+    assertThat(refused.status()).isEqualTo(2);
+    assertThat(refused.err()).contains(message);
+    assertThat(folder.resolve("out.bin")).doesNotExist();
+
+    convert(name, "out.bin", "--raw");
+    assertThat(folder.resolve("out.bin")).hasBinaryContent(padded(Files.readAllBytes(file), 0));
+  }
+
+  @Test
+  void aChipThatBeginsWithTextIsStillRaw() throws IOException {
+    byte[] chip = padded("a line of text\n".repeat(6000).getBytes(UTF_8), 0);
+    Files.write(folder.resolve("readback"), chip);
+
+    convert("readback", "out.bin");
+
+    assertThat(folder.resolve("out.bin")).hasBinaryContent(chip);
+  }
+
+  @Test
+  void aStartAddressInTheEndRecordIsKept() throws IOException {
+    Files.writeString(folder.resolve("old.hex"), ":04001000DEADBEEFB4\n:00123401B9\n");
+
+    convert("old.hex", "new.hex");
+    convert("old.hex", "new.srec");
+
+    assertThat(folder.resolve("new.hex")).content().contains(":0400000500001234B1");
+    assertThat(folder.resolve("new.srec")).content().contains("S804001234B5");
   }
 
   private Run run(String in, String out, String... options) {
