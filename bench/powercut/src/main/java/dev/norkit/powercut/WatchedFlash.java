@@ -116,6 +116,11 @@ final class WatchedFlash implements Flash {
   }
 
   @Override
+  public void waitNanos(long nanos) {
+    flash.waitNanos(nanos);
+  }
+
+  @Override
   public long typicalEraseNanos(int block) {
     return flash.typicalEraseNanos(block);
   }
