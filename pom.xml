@@ -182,6 +182,9 @@
           <version>3.6.1</version>
           <configuration>
             <argLine>-Xmx1g -XX:+UseSerialGC</argLine>
+            <environmentVariables>
+              <NORKIT_CACHE>${project.build.directory}/c-builds</NORKIT_CACHE>
+            </environmentVariables>
             <properties>
               <configurationParameters>
                 jqwik.database=target/jqwik-database

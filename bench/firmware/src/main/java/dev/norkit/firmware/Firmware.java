@@ -90,6 +90,9 @@ public final class Firmware {
       program = new Program(wasm);
     } catch (InputException e) {
       throw new InputException(origin + ": " + e.getMessage());
+    } catch (IndexOutOfBoundsException e) {
+      throw new InputException(
+          origin + ": is damaged; it refers to a function or type that it lacks");
     }
     return new Firmware(origin, program, Map.of()).requiring("each boot", "nk_mount");
   }

@@ -21,8 +21,8 @@ import java.util.stream.Stream;
 
 /** One compilation, in a scratch directory that holds the header, the runtime and the output. */
 public final class Build {
-  /** The C file that is linked into each program. Its frames are left out of traces. */
-  public static final String RUNTIME = "norkit_runtime.c";
+  /** The C file that is linked into each program. */
+  private static final String RUNTIME = "norkit_runtime.c";
 
   private static final String HEADER = "norkit.h";
   private static final String PROBE =
@@ -37,7 +37,8 @@ public final class Build {
           "--target=wasm32-wasi",
           "-O2",
           "-fno-inline",
-          "-mno-red-zone",
+          "-Xclang",
+          "-disable-red-zone",
           "-mbulk-memory",
           "-gdwarf-4",
           "-gline-tables-only",
@@ -50,8 +51,7 @@ public final class Build {
       List.of(
           "-mexec-model=reactor",
           "-Wl,--stack-first,-z,stack-size=65536,--export=__data_end,--fatal-warnings",
-          linkerOption(
-              "--wrap", "malloc calloc realloc aligned_alloc posix_memalign free __assert_fail"),
+          linkerOption("--wrap", "malloc calloc realloc aligned_alloc posix_memalign free"),
           linkerOption(
               "--export-if-defined",
               "nk_format nk_mount nk_get nk_put nk_delete nk_append nk_overwrite nk_replace nk_idle nk_step nk_observe"));

@@ -32,7 +32,7 @@ public record Sources(List<Path> files, List<Path> includes, List<String> define
   }
 
   /** Checks one source file, and returns it in the form that the compiler gets. */
-  public static Path file(Path file) {
+  private static Path file(Path file) {
     String name = String.valueOf(file.getFileName());
     if (!Files.isRegularFile(file)) {
       throw new InputException(file + (Files.exists(file) ? ": is not a file" : ": no such file"));
@@ -49,7 +49,7 @@ public record Sources(List<Path> files, List<Path> includes, List<String> define
   }
 
   /** Checks one include directory, and returns it in the form that the compiler gets. */
-  public static Path directory(Path directory) {
+  private static Path directory(Path directory) {
     if (!Files.isDirectory(directory)) {
       throw new InputException(directory + ": no such directory");
     }
@@ -57,7 +57,7 @@ public record Sources(List<Path> files, List<Path> includes, List<String> define
   }
 
   /** Checks one macro definition, and returns it in the form that the compiler gets. */
-  public static String define(String text) {
+  private static String define(String text) {
     String define = Names.trim(text).replaceFirst("^(\\w+) *= *", "$1=");
     if (!DEFINE.matcher(define).matches()) {
       throw new InputException(Names.quote(text) + " is not a macro; write NAME or NAME=VALUE");

@@ -1,7 +1,6 @@
 package dev.norkit.firmware.internal.host;
 
 import dev.norkit.chip.text.Names;
-import dev.norkit.firmware.internal.clang.Build;
 import dev.norkit.firmware.internal.wasm.Executable;
 import java.util.ArrayList;
 import java.util.List;
@@ -14,16 +13,11 @@ final class Account {
 
   private Account() {}
 
-  /** The frames of the code itself, without the host's functions and norkit's runtime. */
+  /** The frames of the code itself, without those of the host's functions and of the runtime. */
   static List<StackTraceElement> frames(Throwable trace) {
-    List<StackTraceElement> frames = Executable.frames(trace, Session.class);
-    return frames.stream()
-        .filter(frame -> !Build.RUNTIME.equals(frame.getFileName()))
-        .filter(
-            frame ->
-                frame.getFileName() != null
-                    || !frame.getMethodName().startsWith("nk_")
-                    || frame.equals(frames.get(frames.size() - 1)))
+    return Executable.frames(trace, Session.class).stream()
+        .filter(frame -> !Imports.offers(frame.getMethodName()))
+        .filter(frame -> !frame.getMethodName().matches("__wrap_.*|__assert_fail|__real_.*"))
         .toList();
   }
 

@@ -24,7 +24,7 @@ final class Host {
     this.params = params;
     this.memory = memory;
     this.flashCalls = new FlashCalls(flash, memory, log);
-    this.driverCalls = new DriverCalls(chip, log);
+    this.driverCalls = new DriverCalls(chip, memory, log);
   }
 
   int param(int name, int otherwise) {
@@ -32,7 +32,11 @@ final class Host {
   }
 
   int delay(long nanos) {
-    driverCalls.chip().idle(nanos);
+    try {
+      flash.waitNanos(nanos);
+    } catch (IllegalArgumentException e) {
+      throw new Trap(Trap.ENDLESS, "its delays add up to centuries");
+    }
     return 0;
   }
 

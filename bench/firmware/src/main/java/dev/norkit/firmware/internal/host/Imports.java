@@ -49,6 +49,10 @@ final class Imports {
           call("nk_param", 2, (h, a) -> h.param((int) a[0], (int) a[1])),
           call("nk_micros", 0, (h, a) -> h.flash().nanos() / 1000),
           call("nk_delay_us", 1, (h, a) -> h.delay(nanos(a[0]))),
+          call(
+              "nk_spi",
+              4,
+              (h, a) -> h.driverCalls().spi((int) a[0], (int) a[1], (int) a[2], (int) a[3])),
           call("nk_bus_read", 1, (h, a) -> h.driverCalls().busRead((int) a[0])),
           call("nk_bus_write", 2, (h, a) -> h.driverCalls().busWrite((int) a[0], (int) a[1])),
           call("nk_assert_failed", 3, (h, a) -> h.assertFailed((int) a[0], (int) a[1], (int) a[2])),
@@ -81,6 +85,10 @@ final class Imports {
       }
       links.add(new Link(wanted.module(), wanted.name(), type, call.answer()));
     }
+  }
+
+  static boolean offers(String function) {
+    return CALLS.containsKey(function);
   }
 
   ImportValues boundTo(Host host) {

@@ -7,8 +7,7 @@ nk_assert_failed(const char *expression, const char *file, int line);
 
 __attribute__((import_module("env"), import_name("nk_heap_changed"))) void nk_heap_changed(int bytes);
 
-_Noreturn void __wrap___assert_fail(const char *expression, const char *file, int line,
-                                    const char *function) {
+_Noreturn void __assert_fail(const char *expression, const char *file, int line, const char *function) {
   (void)function;
   nk_assert_failed(expression, file, line);
 }
