@@ -151,7 +151,7 @@ final class Device<S, V> {
     return made.isEmpty()
         ? violation
         : violation.noting(
-            () -> made.stream().map(m -> "mistake   " + m).collect(Collectors.joining("\n")));
+            () -> made.stream().map(m -> "mistake: " + m).collect(Collectors.joining("\n")));
   }
 
   /** The state after an operation that has a model or is a reboot. */

@@ -65,7 +65,8 @@ final class States {
       boolean empty = value instanceof byte[] bytes && bytes.length == 0;
       String fate = value == null ? "is missing" : empty ? "is empty" : "holds the wrong data";
       if (same(before.get(key), after.get(key))) {
-        return "an entry at rest " + (before.containsKey(key) ? fate : "has appeared");
+        String entry = same(old, next) ? "an entry " : "another entry ";
+        return entry + (before.containsKey(key) ? fate : "has appeared");
       }
       symptom = "the entry being written " + fate;
     }

@@ -67,7 +67,7 @@ class ReportTest {
     assertThat(States.symptom(old, next, Map.of("b", new byte[] {2})))
         .isEqualTo("the entry being written is missing");
     assertThat(States.symptom(old, next, Map.of("a", new byte[0], "b", new byte[0])))
-        .isEqualTo("an entry at rest is empty");
+        .isEqualTo("another entry is empty");
   }
 
   @Test

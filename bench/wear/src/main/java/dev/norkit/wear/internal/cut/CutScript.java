@@ -62,7 +62,7 @@ public final class CutScript<D> {
       }
       state = states.after(state, change);
       byte[] content = states.content(state, change.file);
-      if (content != null) {
+      if (content != null && change.kind != Change.Kind.DROP) {
         writes
             .computeIfAbsent(scenario.files().get(change.file).partition(), p -> new TreeMap<>())
             .put(operations.size(), new Write(change, content.length));

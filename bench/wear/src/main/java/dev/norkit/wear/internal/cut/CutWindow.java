@@ -1,5 +1,6 @@
 package dev.norkit.wear.internal.cut;
 
+import dev.norkit.chip.FlashPart;
 import dev.norkit.chip.Geometry;
 import dev.norkit.chip.InputException;
 import dev.norkit.chip.model.FlashChip;
@@ -8,6 +9,7 @@ import dev.norkit.wear.internal.run.Player;
 import dev.norkit.wear.internal.scenario.Activity;
 import dev.norkit.wear.internal.scenario.Change;
 import dev.norkit.wear.internal.scenario.PartitionSpec;
+import dev.norkit.wear.internal.scenario.Power;
 import dev.norkit.wear.internal.scenario.Product;
 import dev.norkit.wear.internal.scenario.Workload;
 import java.util.ArrayList;
@@ -41,6 +43,7 @@ public record CutWindow(
   private static final int MAX_AGED_WINDOW_REBOOTS = 200;
   private static final long SETTLING_NANOS = 600_000_000_000L;
   private static final int ERASES_WANTED = 2;
+  private static final int ERASED_BYTES_WANTED = 128 << 10;
 
   /** The first operations after set-up. */
   public static CutWindow first(
@@ -79,7 +82,7 @@ public record CutWindow(
       } while (operations < MAX_AGED_WINDOW_OPERATIONS
           && simulation.userBytes() < lastByte
           && (operations < MIN_AGED_WINDOW_OPERATIONS
-              || written.stream().anyMatch(p -> erases(p, start, chip) < ERASES_WANTED)));
+              || written.stream().anyMatch(p -> erases(p, start, chip) < erasesWanted(p, chip))));
       List<String> unreached =
           written.stream()
               .filter(p -> erases(p, start, chip) == 0)
@@ -89,6 +92,19 @@ public record CutWindow(
       List<Change> kept = withFewReboots(all);
       return new CutWindow(start, aged, operations, kept, all.size() - kept.size(), unreached);
     }
+  }
+
+  /**
+   * Two small sectors would show little of a layout's collection. Parallel parts keep to two
+   * blocks, on which released replay tokens depend.
+   */
+  private static long erasesWanted(PartitionSpec partition, FlashChip chip) {
+    if (chip.part().family() == FlashPart.Family.PARALLEL) {
+      return ERASES_WANTED;
+    }
+    Geometry blocks = chip.part().geometry();
+    int bytes = Math.min(partition.sizeBytes(), ERASED_BYTES_WANTED);
+    return Math.max(ERASES_WANTED, bytes / blocks.blockSize(blocks.blockAt(partition.offset())));
   }
 
   /**
@@ -163,11 +179,23 @@ public record CutWindow(
                 "%d operations write more than a sweep can hold, which is 256 MiB; %d would fit"
                     .formatted(operations, done - skipped));
           }
-          changes.add(change.copy());
+          changes.addAll(withWake(change.copy(), scenario));
         }
         done += change.endsOperation() ? 1 : 0;
       }
     }
     return changes;
+  }
+
+  /** A product that is off between operations spends a gap as a reboot, with its waits around. */
+  private static List<Change> withWake(Change change, Product scenario) {
+    Power power = scenario.power();
+    if (power.between() != Power.Between.OFF || change.gapNanos == 0) {
+      return List.of(change);
+    }
+    Change reboot = new Change(scenario.files());
+    reboot.gapNanos = power.afterNanos();
+    change.gapNanos = power.beforeNanos();
+    return List.of(reboot, change);
   }
 }
