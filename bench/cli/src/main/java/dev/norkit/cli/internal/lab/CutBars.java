@@ -35,7 +35,8 @@ final class CutBars {
 
   String html() {
     long most = Arrays.stream(cuts).max().orElseThrow();
-    StringBuilder html = new StringBuilder("<p class=\"scale\">" + count(most, "first cut"));
+    StringBuilder html =
+        new StringBuilder("<p class=\"scale\">The tallest bar is " + count(most, "first cut"));
     html.append(perBar == 1 ? "" : " in " + count(perBar, unit))
         .append("</p><div class=\"bars\">\n");
     for (int bar = 0; bar < cuts.length; bar++) {

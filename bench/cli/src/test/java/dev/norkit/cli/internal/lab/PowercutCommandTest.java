@@ -93,6 +93,13 @@ class PowercutCommandTest {
   }
 
   @Test
+  void tokenOfTheFirstReleaseStillNamesItsFailure() throws IOException {
+    Run run = powercut("two-copy", "two-copy", "--replay unstable-4-s1-183-c643");
+    assertThat(run.status()).isOne();
+    assertThat(run.out()).contains("did not stick", "at 0x8006 looks finished", "weak bits 537A");
+  }
+
+  @Test
   void threadsAndShardsDoNotChangeTheResult() throws IOException {
     String options = "--ops 3 --depth 1 --nested 2";
     JsonNode whole = json("two-copy", options + " --threads 1");
