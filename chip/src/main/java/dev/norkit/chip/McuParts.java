@@ -29,7 +29,7 @@ final class McuParts {
         .eraseTime(16 * KIB, millis(250, 500))
         .eraseTime(64 * KIB, millis(550, 1100))
         .chipEraseTime(millis(8000, 16_000))
-        .currents(whileWriting(12, 12))
+        .currents(whileWriting(12))
         .build();
   }
 
@@ -42,7 +42,7 @@ final class McuParts {
         .programTime(new Time(81_700, 90_800))
         .eraseTime(micros(22_020, 24_470))
         .chipEraseTime(micros(22_130, 24_600))
-        .currents(whileWriting(3.5, 3.5))
+        .currents(whileWriting(3.5))
         .build();
   }
 
@@ -54,6 +54,7 @@ final class McuParts {
         .readNanos(25)
         .programTime(micros(100, 200))
         .eraseTime(millis(1000, 2000))
+        .currents(whileWriting(35))
         .build();
   }
 
@@ -65,11 +66,12 @@ final class McuParts {
         .programTime(micros(41, 41))
         .eraseTime(millis(85, 85))
         .chipEraseTime(millis(169, 169))
+        .currents(whileWriting(4))
         .build();
   }
 
   /** Datasheets count reading and standby with the processor's own current. */
-  private static Currents whileWriting(double programMilliamps, double eraseMilliamps) {
-    return new Currents(3.3, 0, 1e9, programMilliamps, eraseMilliamps, 0, 0);
+  private static Currents whileWriting(double milliamps) {
+    return new Currents(3.3, 0, 1e9, milliamps, milliamps, 0, 0);
   }
 }

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.norkit.cli.internal.chip.BusCommand;
 import dev.norkit.cli.internal.chip.PartitionsCommand;
 import dev.norkit.cli.internal.chip.PartsCommand;
+import dev.norkit.cli.internal.chip.SerprogCommand;
 import dev.norkit.cli.internal.common.Converters;
 import dev.norkit.cli.internal.common.Errors;
 import dev.norkit.cli.internal.common.Exit;
@@ -84,6 +85,7 @@ public final class Norkit extends Root implements Callable<Integer> {
     commands.put("convert", ConvertCommand.class);
 
     commands.put("bus", BusCommand.class);
+    commands.put("serprog", SerprogCommand.class);
 
     return commands;
   }

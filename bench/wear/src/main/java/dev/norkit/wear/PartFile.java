@@ -1,19 +1,11 @@
 package dev.norkit.wear;
 
-import dev.norkit.wear.internal.part.PartFinder;
+import dev.norkit.chip.FlashPart;
 import dev.norkit.chip.InputException;
 import dev.norkit.chip.Part;
-import dev.norkit.chip.Parts;
-import dev.norkit.chip.text.Names;
+import dev.norkit.wear.internal.part.PartFinder;
 import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.List;
-import java.util.Locale;
-import java.util.Optional;
-import java.util.function.Function;
 
 /** Finds a part by its built-in name, or reads a user's own from a TOML file. */
 public final class PartFile {
@@ -25,7 +17,16 @@ public final class PartFile {
    * @param directory where a relative file name starts
    * @throws InputException naming the nearest part, or the mistake in the file
    */
-  public static Part resolve(String nameOrFile, Path directory) throws IOException {
+  public static FlashPart resolveAny(String nameOrFile, Path directory) throws IOException {
     return PartFinder.resolve(nameOrFile, directory);
+  }
+
+  /** As {@link #resolveAny}, for a part that must be parallel NOR. */
+  public static Part resolve(String nameOrFile, Path directory) throws IOException {
+    FlashPart part = resolveAny(nameOrFile, directory);
+    if (part instanceof Part parallel) {
+      return parallel;
+    }
+    throw new InputException(part.name() + " is not a parallel part");
   }
 }

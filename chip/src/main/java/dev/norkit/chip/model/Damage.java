@@ -13,6 +13,11 @@ public final class Damage {
     this.wounds = wounds;
   }
 
+  /** Whether no operation was in flight. */
+  public boolean isEmpty() {
+    return wounds.isEmpty();
+  }
+
   @Override
   public String toString() {
     return wounds.isEmpty()

@@ -1,15 +1,22 @@
 package dev.norkit.cli.internal.chip;
 
+import dev.norkit.chip.Currents;
+import dev.norkit.chip.FlashPart;
+import dev.norkit.chip.FlashPart.Family;
 import dev.norkit.chip.Geometry;
+import dev.norkit.chip.McuPart;
 import dev.norkit.chip.Part;
-import dev.norkit.chip.Part.Feature;
 import dev.norkit.chip.Part.Time;
-import dev.norkit.chip.Width;
+import dev.norkit.chip.Parts;
+import dev.norkit.chip.SpiPart;
+import dev.norkit.chip.text.Frequencies;
 import dev.norkit.chip.text.Sizes;
 import dev.norkit.cli.internal.common.Json;
 import dev.norkit.cli.internal.common.Table;
 import dev.norkit.wear.input.Durations;
 import java.io.PrintStream;
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -25,26 +32,27 @@ final class PartSheet {
 
   private PartSheet() {}
 
-  static void printList(List<Part> parts, PrintStream out) {
-    Table table = new Table("<>><>><");
-    table.row("part", "size", "blocks", "boot", "program", "erase", "IDs");
-    for (Part part : parts) {
-      Geometry blocks = part.geometry();
-      table.row(
-          part.name(),
-          Sizes.format(blocks.sizeBytes()),
-          blocks.blockCount(),
-          part.topBoot() ? "top" : "bottom",
-          Durations.format(part.programTime(Width.X16).typicalNanos()),
-          Durations.format(part.eraseTime(blocks.blockAt(blocks.sizeBytes() / 2)).typicalNanos()),
-          String.format("%02X %04X", part.makerId(), part.deviceId()));
-    }
-    table.print(out);
-    out.println();
-    out.println("Times are typical, for a word and a main block. 'norkit parts PART' shows one.");
+  /** The key of a family's list in JSON. That of the parallel parts came first, and is plain. */
+  static String listKey(Family family) {
+    return switch (family) {
+      case PARALLEL -> "parts";
+      case SPI -> "spiParts";
+      case MCU -> "mcuParts";
+    };
   }
 
-  static void print(Part part, PrintStream out) {
+  static void printList(PrintStream out) {
+    ParallelSheet.list(builtIn(Part.class)).print(out);
+    out.println();
+    SpiSheet.list(builtIn(SpiPart.class)).print(out);
+    out.println();
+    McuSheet.list(builtIn(McuPart.class)).print(out);
+    out.println();
+    out.println(
+        "Times are typical, for a word or page and a main block. 'norkit parts PART' shows one.");
+  }
+
+  static void print(FlashPart part, PrintStream out) {
     out.printf(
         Locale.ROOT,
         "%s: %s in %d blocks, each rated for %,d erases%n%n",
@@ -55,28 +63,16 @@ final class PartSheet {
     blockMap(part).print(out);
     out.println();
     Table facts = new Table("<<");
-    facts.row("program a word", text(part.programTime(Width.X16)));
-    facts.row("program a byte", text(part.programTime(Width.X8)));
-    if (part.has(Feature.ACCELERATED_PROGRAM)) {
-      facts.row("program at VPP", text(part.acceleratedProgramTime()));
+    switch (part.family()) {
+      case PARALLEL -> ParallelSheet.addFacts((Part) part, facts);
+      case SPI -> SpiSheet.addFacts((SpiPart) part, facts);
+      case MCU -> McuSheet.addFacts((McuPart) part, facts);
     }
-    facts.row("erase the chip", text(part.chipEraseTime()));
-    facts.row("suspend an erase", text(part.suspendLatency()));
-    facts.row(
-        "erase window",
-        part.eraseWindowNanos() == 0 ? "none" : Durations.format(part.eraseWindowNanos()));
-    facts.row("bus cycle", part.speedGrades().toString().replaceAll("[\\[\\]]", "") + " ns");
-    facts.row("IDs", String.format("maker 0x%02X, device 0x%04X", part.makerId(), part.deviceId()));
-    facts.row("unlock (x16)", String.format("0x%X, 0x%X", part.unlock1(), part.unlock2()));
-    List<String> features = features(part);
-    for (int i = 0; i < features.size(); i += 2) {
-      List<String> pair = features.subList(i, Math.min(i + 2, features.size()));
-      facts.row(i == 0 ? "features" : "", String.join(", ", pair));
-    }
+    part.currents().ifPresent(currents -> addCurrents(part.family(), currents, facts));
     facts.print(out);
   }
 
-  static Map<String, @Nullable Object> json(Part part) {
+  static Map<String, @Nullable Object> json(FlashPart part) {
     List<Object> regions = new ArrayList<>();
     for (Region region : regions(part.geometry())) {
       regions.add(
@@ -86,26 +82,75 @@ final class PartSheet {
               "blockBytes", region.blockBytes(),
               "eraseNanos", json(part.eraseTime(region.first()))));
     }
+    Map<String, @Nullable Object> sheet =
+        Json.object(
+            "name", part.name(),
+            "sizeBytes", part.geometry().sizeBytes(),
+            "blockCount", part.geometry().blockCount(),
+            "regions", regions,
+            "endurance", part.endurance());
+    sheet.putAll(
+        switch (part.family()) {
+          case PARALLEL -> ParallelSheet.json((Part) part);
+          case SPI -> SpiSheet.json((SpiPart) part);
+          case MCU -> McuSheet.json((McuPart) part);
+        });
+    if (part.family() != Family.PARALLEL) {
+      sheet.put("currents", part.currents().map(PartSheet::json).orElse(null));
+    }
+    return sheet;
+  }
+
+  static String word(Enum<?> constant) {
+    return constant.name().toLowerCase(Locale.ROOT);
+  }
+
+  private static <P extends FlashPart> List<P> builtIn(Class<P> kind) {
+    return Parts.every().stream().filter(kind::isInstance).map(kind::cast).toList();
+  }
+
+  private static void addCurrents(Family family, Currents currents, Table facts) {
+    facts.row(
+        "current at " + number(currents.volts()) + " V",
+        "program "
+            + amps(currents.programMilliamps())
+            + ", erase "
+            + amps(currents.eraseMilliamps()));
+    if (currents.readMilliamps() + currents.standbyMilliamps() > 0) {
+      long hertz = Math.round(currents.readsPerSecond() * (family == Family.SPI ? Byte.SIZE : 1));
+      facts.row(
+          "",
+          "read "
+              + amps(currents.readMilliamps())
+              + " at "
+              + Frequencies.format(hertz)
+              + ", standby "
+              + amps(currents.standbyMilliamps())
+              + (family == Family.SPI ? ", sleep " + amps(currents.sleepMilliamps()) : ""));
+    }
+  }
+
+  private static String amps(double milliamps) {
+    return milliamps >= 1 ? number(milliamps) + " mA" : number(milliamps * 1000) + " uA";
+  }
+
+  private static String number(double value) {
+    return BigDecimal.valueOf(value).round(new MathContext(4)).stripTrailingZeros().toPlainString();
+  }
+
+  private static Object json(Currents currents) {
     return Json.object(
-        "name", part.name(),
-        "sizeBytes", part.geometry().sizeBytes(),
-        "blockCount", part.geometry().blockCount(),
-        "regions", regions,
-        "endurance", part.endurance(),
-        "makerId", part.makerId(),
-        "deviceId", part.deviceId(),
-        "unlock", List.of(part.unlock1(), part.unlock2()),
-        "speedGradesNanos", part.speedGrades(),
-        "wordProgramNanos", json(part.programTime(Width.X16)),
-        "byteProgramNanos", json(part.programTime(Width.X8)),
-        "chipEraseNanos", json(part.chipEraseTime()),
-        "suspendNanos", json(part.suspendLatency()),
-        "eraseWindowNanos", part.eraseWindowNanos(),
-        "features", features(part));
+        "volts", currents.volts(),
+        "readMilliamps", currents.readMilliamps(),
+        "readsPerSecond", currents.readsPerSecond(),
+        "programMilliamps", currents.programMilliamps(),
+        "eraseMilliamps", currents.eraseMilliamps(),
+        "standbyMilliamps", currents.standbyMilliamps(),
+        "sleepMilliamps", currents.sleepMilliamps());
   }
 
   /** A row for each region, with one of its blocks drawn to scale. */
-  private static Table blockMap(Part part) {
+  private static Table blockMap(FlashPart part) {
     List<Region> regions = regions(part.geometry());
     int largest = regions.stream().mapToInt(Region::blockBytes).max().orElseThrow();
     Table table = new Table("<<><<").row("block", "addresses", "size", "", "erase");
@@ -135,18 +180,18 @@ final class PartSheet {
     return regions;
   }
 
-  private static List<String> features(Part part) {
-    return part.features().stream().map(f -> f.name().toLowerCase(Locale.ROOT)).toList();
+  static String typical(Time time) {
+    return Durations.format(time.typicalNanos());
   }
 
-  private static String text(Time time) {
+  static String text(Time time) {
     return Durations.format(time.typicalNanos())
         + " (max "
         + Durations.format(time.maxNanos())
         + ")";
   }
 
-  private static Object json(Time time) {
+  static Object json(Time time) {
     return Json.object("typical", time.typicalNanos(), "max", time.maxNanos());
   }
 }

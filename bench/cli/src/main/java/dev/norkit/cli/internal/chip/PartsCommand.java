@@ -1,8 +1,8 @@
 package dev.norkit.cli.internal.chip;
 
+import dev.norkit.chip.FlashPart;
 import dev.norkit.chip.Geometry;
 import dev.norkit.chip.InputException;
-import dev.norkit.chip.Part;
 import dev.norkit.chip.Parts;
 import dev.norkit.cli.internal.common.Exit;
 import dev.norkit.cli.internal.common.Json;
@@ -12,6 +12,8 @@ import dev.norkit.wear.input.Mtdparts;
 import dev.norkit.wear.input.Mtdparts.Placed;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -50,28 +52,33 @@ public final class PartsCommand implements Callable<Integer> {
       throw new InputException("--mtd-id picks a device from --mtdparts, which is missing");
     }
     if (partName != null) {
-      return show(PartFile.resolve(partName, Path.of("")));
+      return show(PartFile.resolveAny(partName, Path.of("")));
     }
     if (mtdparts != null) {
       throw new InputException("--mtdparts needs a part, as in: parts M29W800AB --mtdparts ...");
     }
     if (json) {
-      Json.print(
-          Json.object("parts", Parts.all().stream().map(PartSheet::json).toList()), norkit.out());
+      Map<String, List<Object>> lists = new LinkedHashMap<>();
+      for (FlashPart part : Parts.every()) {
+        lists
+            .computeIfAbsent(PartSheet.listKey(part.family()), key -> new ArrayList<>())
+            .add(PartSheet.json(part));
+      }
+      Json.print(lists, norkit.out());
     } else {
-      PartSheet.printList(Parts.all(), norkit.out());
+      PartSheet.printList(norkit.out());
     }
     return Exit.OK;
   }
 
-  private int show(Part part) throws IOException {
+  private int show(FlashPart part) throws IOException {
     List<Placed> partitions = place(part.geometry());
     if (json) {
       Map<String, @Nullable Object> sheet = PartSheet.json(part);
       if (mtdparts != null) {
         sheet.put("partitions", partitions.stream().map(PartsCommand::json).toList());
       }
-      Json.print(Json.object("parts", List.of(sheet)), norkit.out());
+      Json.print(Json.object(PartSheet.listKey(part.family()), List.of(sheet)), norkit.out());
     } else {
       PartSheet.print(part, norkit.out());
       if (mtdparts != null) {

@@ -18,15 +18,16 @@ import org.jspecify.annotations.Nullable;
  * the other side waits for each reply.
  */
 final class RequestLines {
-  /** A longer line is cut to one character more, so that the cut can be noticed. */
-  static final int MAX_LENGTH = 1024;
-
   private static final char BYTE_ORDER_MARK = 0xFEFF;
   private static final char CTRL_Z = 0x1A;
 
   private final Reader reader;
 
-  RequestLines(InputStream in) throws IOException {
+  /** A longer line is cut to one character more, so that the cut can be noticed. */
+  private final int maxLength;
+
+  RequestLines(InputStream in, int maxLength) throws IOException {
+    this.maxLength = maxLength;
     PushbackInputStream stream = new PushbackInputStream(in, 2);
     byte[] head = stream.readNBytes(2);
     stream.unread(head);
@@ -41,7 +42,7 @@ final class RequestLines {
       return null;
     }
     for (; c >= 0 && c != '\n' && c != '\r'; c = reader.read()) {
-      if (c != BYTE_ORDER_MARK && c != CTRL_Z && line.length() <= MAX_LENGTH) {
+      if (c != BYTE_ORDER_MARK && c != CTRL_Z && line.length() <= maxLength) {
         line.append((char) c);
       }
     }

@@ -1,7 +1,6 @@
 package dev.norkit.cli.internal.common;
 
 import dev.norkit.chip.FlashPart;
-import dev.norkit.chip.Parts;
 import dev.norkit.wear.PartFile;
 import dev.norkit.wear.input.Mtdparts;
 import dev.norkit.wear.input.PartitionTable;
@@ -9,7 +8,6 @@ import dev.norkit.wear.input.PartitionTable.Device;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Parts and partition tables, as several commands are told of them. */
@@ -18,8 +16,7 @@ public final class Inputs {
 
   /** A part of any family, by its name or its file. */
   public static FlashPart part(String nameOrFile) throws IOException {
-    Optional<FlashPart> builtIn = Parts.findAny(nameOrFile);
-    return builtIn.isPresent() ? builtIn.get() : PartFile.resolve(nameOrFile, Path.of(""));
+    return PartFile.resolveAny(nameOrFile, Path.of(""));
   }
 
   /** Reads a file, or an mtdparts string that stands in its place, and shows the warnings. */

@@ -20,6 +20,21 @@ class PartsCommandTest {
   }
 
   @Test
+  void listsTheOtherFamiliesUnderKeysOfTheirOwn() throws IOException {
+    JsonNode lists = norkit("parts", "--json").json();
+
+    assertThat(lists.at("/spiParts/0/jedecId").asInt()).isEqualTo(0xEF4016);
+    assertThat(lists.get("mcuParts").findValuesAsText("writeUnit"))
+        .containsExactly("1", "8", "32", "4");
+    assertThat(norkit("parts").out())
+        .containsPattern("GD25Q32C +4 MiB +1024 +104 MHz +600 us +50 ms +C8 40 16")
+        .containsPattern("STM32L476 +1 MiB +512 +8 B, ECC .* refused");
+    assertThat(norkit("parts", "w25q32jv").out()).containsPattern("erase 64 KiB +150 ms");
+    assertThat(norkit("parts", "nrf52840", "--json").json().at("/mcuParts/0/rewrite").asText())
+        .isEqualTo("twice");
+  }
+
+  @Test
   void drawsABlockMapWithItsTimes() {
     assertThat(norkit("parts", "m29f200t").out())
         .containsPattern("0-2 +0x000000-0x02FFFF +3 x 64 KiB +#{16} +1 s")

@@ -1,11 +1,11 @@
 package dev.norkit.wear.internal.part;
 
-import dev.norkit.wear.internal.toml.Section;
-import dev.norkit.wear.internal.toml.Value;
+import dev.norkit.chip.FlashPart;
 import dev.norkit.chip.InputException;
-import dev.norkit.chip.Part;
 import dev.norkit.chip.Parts;
 import dev.norkit.chip.text.Names;
+import dev.norkit.wear.internal.toml.Section;
+import dev.norkit.wear.internal.toml.Value;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
@@ -31,18 +31,18 @@ public final class PartFinder {
    * @param directory where a relative file name starts
    * @throws InputException naming the nearest part, or the mistake in the file
    */
-  public static Part resolve(String nameOrFile, Path directory) throws IOException {
+  public static FlashPart resolve(String nameOrFile, Path directory) throws IOException {
     return new PartFinder().find(nameOrFile, directory, InputException::new);
   }
 
   /** As {@link #resolve(String, Path)}; an unknown name is reported with the value's line. */
-  public static Part resolve(Value nameOrFile, Path directory) throws IOException {
+  public static FlashPart resolve(Value nameOrFile, Path directory) throws IOException {
     return new PartFinder().find(nameOrFile.text(), directory, nameOrFile::error);
   }
 
-  private Part find(String text, Path directory, Function<String, InputException> error)
+  private FlashPart find(String text, Path directory, Function<String, InputException> error)
       throws IOException {
-    Optional<Part> builtIn = Parts.find(text);
+    Optional<FlashPart> builtIn = Parts.findAny(text);
     if (builtIn.isPresent()) {
       return builtIn.get();
     }
@@ -57,7 +57,7 @@ public final class PartFinder {
       throw error.apply(
           text.contains("/") || text.toLowerCase(Locale.ROOT).endsWith(".toml")
               ? "there is no part file " + file
-              : Names.unknown("part", text, Parts.all().stream().map(Part::name).toList()));
+              : Names.unknown("part", text, Parts.every().stream().map(FlashPart::name).toList()));
     }
     for (Path earlier : chain) {
       if (Files.isSameFile(earlier, file)) {
@@ -71,10 +71,11 @@ public final class PartFinder {
     return read(file);
   }
 
-  private Part read(Path file) throws IOException {
+  private FlashPart read(Path file) throws IOException {
     Section root = Section.read(file).allow(PartReader.KEYS);
     Value like = root.find("like").orElse(null);
-    Part original = like == null ? null : find(like.text(), file.resolveSibling(""), like::error);
-    return new PartReader(file, root, original).read();
+    FlashPart original =
+        like == null ? null : find(like.text(), file.resolveSibling(""), like::error);
+    return PartReader.read(file, root, original);
   }
 }

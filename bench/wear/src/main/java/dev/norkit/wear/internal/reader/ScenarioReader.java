@@ -3,7 +3,6 @@ package dev.norkit.wear.internal.reader;
 import dev.norkit.chip.FlashPart;
 import dev.norkit.chip.Geometry;
 import dev.norkit.chip.InputException;
-import dev.norkit.chip.Parts;
 import dev.norkit.chip.Width;
 import dev.norkit.chip.model.Timing;
 import dev.norkit.chip.text.Frequencies;
@@ -110,9 +109,7 @@ public final class ScenarioReader {
   }
 
   private static ChipSpec chip(Section root, Path directory) throws IOException {
-    Optional<FlashPart> builtIn = Parts.findAny(root.get("part").text());
-    FlashPart part =
-        builtIn.isPresent() ? builtIn.get() : PartFinder.resolve(root.get("part"), directory);
+    FlashPart part = PartFinder.resolve(root.get("part"), directory);
     Optional<Value> bus = root.find("bus");
     Optional<Value> clock = root.find("clock");
     if (bus.isPresent() && part.family() != FlashPart.Family.PARALLEL) {

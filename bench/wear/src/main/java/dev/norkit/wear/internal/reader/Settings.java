@@ -1,9 +1,7 @@
 package dev.norkit.wear.internal.reader;
 
-import dev.norkit.chip.FlashPart;
 import dev.norkit.chip.Geometry;
 import dev.norkit.chip.InputException;
-import dev.norkit.chip.Parts;
 import dev.norkit.chip.text.Names;
 import dev.norkit.chip.text.Sizes;
 import dev.norkit.wear.internal.part.PartFinder;
@@ -14,7 +12,6 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 
 /** Changes one of a product's settings by name, as {@code --vary} does. */
 public final class Settings {
@@ -58,10 +55,7 @@ public final class Settings {
 
   private static Product changed(Product product, String key, String value) throws IOException {
     if (key.equals(PART)) {
-      Optional<FlashPart> builtIn = Parts.findAny(value);
-      Product moved =
-          product.withPart(
-              builtIn.isPresent() ? builtIn.get() : PartFinder.resolve(value, Path.of("")));
+      Product moved = product.withPart(PartFinder.resolve(value, Path.of("")));
       // The builder knows how fast the part can be clocked.
       moved.chip();
       return moved;

@@ -173,6 +173,14 @@ public final class Value {
         .toList();
   }
 
+  public boolean isQuoted() {
+    return value instanceof String;
+  }
+
+  public boolean isSection() {
+    return value instanceof TomlTable;
+  }
+
   /** The value as a table. */
   public Section section() {
     if (!(value instanceof TomlTable table)) {
