@@ -23,6 +23,17 @@ class PartTest {
   }
 
   @Test
+  void theFirstLookUpsStayParallelAndTheOthersKnowEveryFamily() {
+    assertThat(Parts.all()).hasSize(10);
+    assertThat(Parts.find("W25Q32JV")).isEmpty();
+    assertThat(Parts.any("nrf52840").family()).isEqualTo(FlashPart.Family.MCU);
+    assertThat(Parts.every()).allMatch(part -> part.currents().isPresent());
+    assertThatThrownBy(() -> Parts.named("w25q32jv"))
+        .hasMessageStartingWith("W25Q32JV is not a parallel part");
+    assertThatThrownBy(() -> Parts.any("W25Q32")).hasMessageContaining("did you mean \"W25Q32JV\"");
+  }
+
+  @Test
   void aChangedCopyLeavesTheOriginalAlone() {
     Part original = Parts.named("M29F200B");
     PartBuilder builder =

@@ -1,6 +1,7 @@
 package dev.norkit.jmh;
 
 import dev.norkit.chip.Bus;
+import dev.norkit.chip.Flash;
 import java.util.Arrays;
 import java.util.concurrent.TimeUnit;
 import org.openjdk.jmh.annotations.Benchmark;
@@ -58,15 +59,9 @@ public class ProgramBenchmark {
     return readBack;
   }
 
-  /** One loop over the whole block, in the form that the JIT turns into vector instructions. */
   @Benchmark
   public byte[] baseline() {
-    byte[] cells = block.array;
-    byte[] data = block.data;
-    for (int i = 0; i < cells.length; i++) {
-      cells[i] &= data[i];
-    }
-    return cells;
+    return TestBlock.and(block.array, block.data);
   }
 
   /** The least that 256-byte calls can cost: bare copies, with no chip behind them. */

@@ -19,4 +19,12 @@ final class TestBlock {
   TestBlock() {
     new Random(1).nextBytes(data);
   }
+
+  /** Programs a bare array in one loop, in the form that the JIT turns into vector instructions. */
+  static byte[] and(byte[] cells, byte[] data) {
+    for (int i = 0; i < cells.length; i++) {
+      cells[i] &= data[i];
+    }
+    return cells;
+  }
 }

@@ -3,9 +3,12 @@ package dev.norkit.chip.model;
 import static dev.norkit.chip.model.Socket.HERE;
 import static dev.norkit.chip.model.Socket.THERE;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.norkit.chip.Bus.Level;
 import dev.norkit.chip.Bus.Pin;
+import dev.norkit.chip.FlashException;
+import dev.norkit.chip.Parts;
 import dev.norkit.chip.Width;
 import java.util.ArrayList;
 import java.util.HexFormat;
@@ -111,6 +114,29 @@ class IdentityTest {
         .isEqualTo("50 52 49 31 30 00 02 01 01 04 00 00 00 b5 c5 " + bootFlag);
     assertThat(socket.write(0, 0xF0).read(0)).as("back in autoselect").isEqualTo(0x20);
     assertThat(socket.write(0, 0xF0).read(0)).isEqualTo(socket.ones);
+  }
+
+  @Test
+  void theCfiQueryIgnoresTheLowestAddressLineInX8() {
+    Socket socket = Socket.of("M29W320DB", Width.X8).write(0xAA, 0x98);
+    assertThat(IntStream.rangeClosed(0x20, 0x25).map(socket::read))
+        .containsExactly(0x51, 0x51, 0x52, 0x52, 0x59, 0x59);
+  }
+
+  @Test
+  void anUnverifiedOneOverAZeroIsAMistakeWhereTheChipIsSilentAndAnErrorElsewhere() {
+    Chip silent = Chip.of(Parts.named("MX29LV800B"));
+    Chip loud = Chip.of(Parts.named("M29W320DB"));
+    byte[] data = {0x0F, 0, 0x12, 0x34};
+    silent.load(2, new byte[] {0x33, 0});
+    loud.load(2, new byte[] {0x33, 0});
+
+    silent.flash().programUnverified(2, data, 0, 4);
+
+    assertThat(silent.dump(2, 4)).containsExactly(0x03, 0, 0x12, 0x34);
+    assertThat(silent.mistakes()).containsExactly(new Mistake(Mistake.Kind.ONE_OVER_ZERO, 1, 2));
+    assertThatThrownBy(() -> loud.flash().programUnverified(2, data, 0, 4))
+        .isInstanceOf(FlashException.Failed.class);
   }
 
   @Test
