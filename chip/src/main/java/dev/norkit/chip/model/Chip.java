@@ -7,6 +7,7 @@ import dev.norkit.chip.Flash;
 import dev.norkit.chip.Part;
 import dev.norkit.chip.Width;
 import dev.norkit.chip.driver.Driver;
+import dev.norkit.chip.internal.cells.Lane;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -23,7 +24,10 @@ import org.jspecify.annotations.Nullable;
  * take no chip time, and work with the power off.
  */
 public final class Chip extends AbstractChip<Machine> implements Bus {
-  private final Lane lane = new Lane();
+  private final Lane lane = new Lane(this::chargeLane);
+
+  /** How long the driver waits for each word of the lane. */
+  private long laneWaitNanos;
 
   private @Nullable Driver driver;
 
@@ -97,9 +101,14 @@ public final class Chip extends AbstractChip<Machine> implements Bus {
 
   @Override
   public int programRun(int address, byte[] data, int offset, int length, long waitNanos) {
-    return lane.follow(machine, address, data, offset, length, waitNanos)
-        ? length
-        : Shortcut.program(machine, lane, address, data, offset, length, waitNanos);
+    if (waitNanos == laneWaitNanos
+        && (length & machine.pins.wordShift) == 0
+        && lane.follow(address, data, offset, length)) {
+      return length;
+    }
+    lane.close();
+    laneWaitNanos = waitNanos;
+    return Shortcut.program(machine, lane, address, data, offset, length, waitNanos);
   }
 
   /** How many program operations have started: words in x16, bytes in x8. */
@@ -155,7 +164,7 @@ public final class Chip extends AbstractChip<Machine> implements Bus {
 
   @Override
   protected Machine machine() {
-    lane.close(machine);
+    lane.close();
     return machine;
   }
 
@@ -171,5 +180,9 @@ public final class Chip extends AbstractChip<Machine> implements Bus {
     if (driver != null) {
       driver.awaitErases(budgetNanos);
     }
+  }
+
+  private void chargeLane(int block, int bytes) {
+    Shortcut.account(machine, block, bytes >> machine.pins.wordShift, laneWaitNanos);
   }
 }

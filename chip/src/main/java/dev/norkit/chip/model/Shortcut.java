@@ -1,5 +1,6 @@
 package dev.norkit.chip.model;
 
+import dev.norkit.chip.internal.cells.Lane;
 import java.util.Objects;
 
 /**
@@ -33,8 +34,8 @@ final class Shortcut {
   }
 
   /**
-   * Returns how many bytes it programmed, all in one block. It closes the lane and may open it
-   * anew.
+   * Returns how many bytes it programmed, all in one block. It may open the lane, which must be
+   * closed.
    */
   static int program(
       Machine machine,
@@ -45,7 +46,6 @@ final class Shortcut {
       int length,
       long waitNanos) {
     Objects.checkFromIndexSize(offset, length, data.length);
-    lane.close(machine);
     int shift = machine.pins.wordShift;
     if (!applies(machine, address, length)
         || ((address | length) & shift) != 0
@@ -68,8 +68,8 @@ final class Shortcut {
       // Under a suspended erase, the resume would close a lane at once.
       if (machine.eraser.isEmpty()
           && !machine.watchers.want(machine.cutPoints, blockEnd - address)) {
-        lane.open(machine, block, address, waitNanos);
-        lane.follow(machine, address, data, offset, count, waitNanos);
+        lane.open(machine.matrix, block, address);
+        lane.follow(address, data, offset, count);
         return count;
       }
     }

@@ -5,8 +5,8 @@
  *
  * <p>Inside that, {@code Machine} is all the state. Writes go to {@code Decoder}, which starts
  * {@code Programmer} and {@code Eraser}; reads come from {@code Status}, {@code Identity} or {@code
- * Words}. {@code TornWord} is what an interrupted program leaves. {@code Shortcut} and {@code Lane}
- * apply many words in one step. Cells, clock and erases are those of {@code internal.cells}.
+ * Words}. {@code TornWord} is what an interrupted program leaves. {@code Shortcut} applies many
+ * words in one step. Cells, clock and erases are those of {@code internal.cells}.
  */
 @NullMarked
 package dev.norkit.chip.model;

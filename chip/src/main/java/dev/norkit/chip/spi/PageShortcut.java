@@ -1,6 +1,7 @@
 package dev.norkit.chip.spi;
 
 import dev.norkit.chip.Part.Time;
+import dev.norkit.chip.internal.cells.Lane;
 import dev.norkit.chip.internal.cells.Matrix;
 
 /**
@@ -13,6 +14,11 @@ import dev.norkit.chip.internal.cells.Matrix;
 final class PageShortcut {
   private static final int STATUS_BYTES = 2;
 
+  private final Lane lane = new Lane(this::charge);
+
+  /** The chip that the lane is on. */
+  private SpiMachine machine;
+
   /** What a program of some length costs. Kept for the last length, which tends to repeat. */
   private int length;
 
@@ -23,40 +29,60 @@ final class PageShortcut {
   /** Zero if the driver's polls would not find the chip first busy and then ready. */
   private long totalNanos;
 
+  PageShortcut(SpiMachine machine) {
+    this.machine = machine;
+  }
+
   /** Returns whether it programmed the bytes, which must lie in one page. */
   boolean program(
-      SpiMachine machine, int address, byte[] data, int offset, int count, boolean verify) {
+      SpiMachine current, int address, byte[] data, int offset, int count, boolean verify) {
+    return (count == length && verify == verifies && lane.follow(address, data, offset, count))
+        || begin(current, address, data, offset, count, verify);
+  }
+
+  /** Brings the chip's clock and counters up to date. To be called before any other use of it. */
+  void settle() {
+    lane.close();
+  }
+
+  private boolean begin(
+      SpiMachine current, int address, byte[] data, int offset, int count, boolean verify) {
+    settle();
+    machine = current;
     if (count != length || verify != verifies) {
       price(machine.spi, count, verify);
     }
     int block = machine.spi.blockAt(address);
-    if (totalNanos == 0 || !isClear(machine, block)) {
+    if (totalNanos == 0
+        || !machine.isCalm()
+        || machine.erasure.covers(block)
+        || machine.watchers.trace != null
+        || machine.watchers.want(machine.cutPoints, 1)) {
       return false;
     }
     Matrix matrix = machine.matrix;
-    boolean appended =
-        matrix.isSound(block, address, address + count)
-            && matrix.cells.append(address, data, offset, count);
-    if (!appended) {
-      if (matrix.programmable(block, address, data, offset, count) < count) {
-        return false;
-      }
-      matrix.cells.write(address, data, offset, count);
+    int blockEnd = machine.spi.blockEnds[block];
+    if (matrix.cells.blankUntil(address) >= address + count
+        && matrix.isSound(block, address, blockEnd)
+        && !machine.watchers.want(machine.cutPoints, blockEnd - address)) {
+      lane.open(matrix, block, address);
+      return lane.follow(address, data, offset, count);
+    } else if (matrix.programmable(block, address, data, offset, count) < count) {
+      return false;
     }
-    matrix.blocks.programmed[block] += count;
-    machine.tally.programmedWords += count;
-    machine.tally.programNanos += programNanos;
-    machine.tally.reads += wireBytes;
-    machine.cutPoints++;
-    machine.now += totalNanos;
+    matrix.cells.write(address, data, offset, count);
+    charge(block, count);
     return true;
   }
 
-  private static boolean isClear(SpiMachine machine, int block) {
-    return machine.isCalm()
-        && !machine.erasure.covers(block)
-        && machine.watchers.trace == null
-        && !machine.watchers.want(machine.cutPoints, 1);
+  private void charge(int block, int bytes) {
+    long programs = bytes == length ? 1 : bytes / length;
+    machine.matrix.blocks.programmed[block] += bytes;
+    machine.tally.programmedWords += bytes;
+    machine.tally.programNanos += programs * programNanos;
+    machine.tally.reads += programs * wireBytes;
+    machine.cutPoints += programs;
+    machine.now += programs * totalNanos;
   }
 
   private void price(SpiSetup spi, int count, boolean verify) {

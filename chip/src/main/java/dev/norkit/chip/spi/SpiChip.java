@@ -22,10 +22,12 @@ import org.jspecify.annotations.Nullable;
  * <p>Like the real chip it reports no errors. {@link #mistakes} lists what it let pass.
  */
 public final class SpiChip extends AbstractChip<SpiMachine> implements SpiBus {
+  private final PageShortcut pages;
   private @Nullable SpiDriver driver;
 
   private SpiChip(SpiMachine machine) {
     super(machine);
+    pages = new PageShortcut(machine);
   }
 
   /** An erased chip with the default settings. */
@@ -44,7 +46,7 @@ public final class SpiChip extends AbstractChip<SpiMachine> implements SpiBus {
       byte[] out, int outOffset, int outLength, byte[] in, int inOffset, int inLength) {
     Objects.checkFromIndexSize(outOffset, outLength, out.length);
     Objects.checkFromIndexSize(inOffset, inLength, in.length);
-    new Transaction(machine, out, outOffset, outLength, in, inOffset, inLength).run();
+    new Transaction(machine(), out, outOffset, outLength, in, inOffset, inLength).run();
   }
 
   /** Drives the WP pin, which starts high. Low, it locks the status bits if SRP is set. */
@@ -73,7 +75,7 @@ public final class SpiChip extends AbstractChip<SpiMachine> implements SpiBus {
 
   @Override
   public long sleepNanos() {
-    return machine.sleepNanos();
+    return machine().sleepNanos();
   }
 
   @Override
@@ -84,6 +86,12 @@ public final class SpiChip extends AbstractChip<SpiMachine> implements SpiBus {
   @Override
   public SpiChip fork() {
     return new SpiChip(shared().twin());
+  }
+
+  @Override
+  protected SpiMachine machine() {
+    pages.settle();
+    return machine;
   }
 
   @Override
@@ -102,7 +110,6 @@ public final class SpiChip extends AbstractChip<SpiMachine> implements SpiBus {
 
   private SpiDriver driver() {
     if (driver == null) {
-      PageShortcut pages = new PageShortcut();
       driver =
           new SpiDriver(
               this,

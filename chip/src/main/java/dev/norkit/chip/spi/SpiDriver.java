@@ -98,6 +98,24 @@ public final class SpiDriver extends QueuedFlash {
   }
 
   @Override
+  public void program(int address, byte[] data, int offset, int length) {
+    // With no erase in the way, the model can often take a page in one step.
+    boolean clear =
+        state == State.AWAKE
+            && erases.isIdle()
+            && link.isWritable()
+            && address >= 0
+            && address < sizeBytes
+            && length > 0
+            && length <= pageBytes - (address & (pageBytes - 1))
+            && offset >= 0
+            && offset <= data.length - length;
+    if (!clear || !shortcut.program(address, data, offset, length, true)) {
+      super.program(address, data, offset, length);
+    }
+  }
+
+  @Override
   protected EraseQueue erases() {
     return erases;
   }

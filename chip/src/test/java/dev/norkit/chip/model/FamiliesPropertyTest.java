@@ -77,7 +77,10 @@ class FamiliesPropertyTest {
     for (int step = 0; step < STEPS; step++) {
       String result = use(fast, seed * 1000 + step);
       assertThat(result).isEqualTo(use(slow, seed * 1000 + step));
-      assertThat(state(fast).equals(state(slow))).as("step %s: %s", step, result).isTrue();
+      // Looking makes the chip settle its accounts, so it must not always be looked at.
+      if (step % 3 == 2) {
+        assertThat(state(fast).equals(state(slow))).as("step %s: %s", step, result).isTrue();
+      }
       weak |= result.contains("weak");
     }
     assertThat(accesses[0]).isGreaterThanOrEqualTo(slow.cutPoints() / 3);
@@ -140,7 +143,14 @@ class FamiliesPropertyTest {
     }
     try {
       switch (kind) {
-        case 0, 1, 2, 3 -> flash.program(address, data);
+        case 0, 1 -> flash.program(address, data);
+        case 2, 3 -> {
+          // In pieces that follow each other, as a log's do.
+          int piece = flash.writeUnit() << random.nextInt(4);
+          for (int at = 0; at < data.length; at += piece) {
+            flash.program(address + at, data, at, Math.min(piece, data.length - at));
+          }
+        }
         case 4 -> flash.programUnverified(address, data, 0, data.length);
         case 5 -> flash.startErase(block);
         case 6 ->

@@ -82,7 +82,10 @@ class HarshTest {
       assertThat(everOne(chip, 256)).as("no weak bits").isEqualTo(page);
       assertThat(zeros(chip.dump(256, 256))).isZero();
     }
-    assertThat(shapes).contains("00ffff", "ffff00").anyMatch(shape -> shape.matches("00(?!00)..00")).hasSizeGreaterThan(30);
+    assertThat(shapes)
+        .contains("00ffff", "ffff00")
+        .anyMatch(shape -> shape.matches("00(?!00)..00"))
+        .hasSizeGreaterThan(30);
   }
 
   @Test

@@ -4,7 +4,9 @@ import dev.norkit.chip.Width;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.nio.ByteOrder;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 
 /** The chip's bytes, in pages that copies share until one of them writes. */
 public final class Cells {
@@ -24,6 +26,9 @@ public final class Cells {
    * to be blank. Appending into that tail is a plain copy.
    */
   private final char[] room;
+
+  /** Pages that an erase has freed, for use again. They hold anything, and are no copy's. */
+  private final List<byte[]> freed = new ArrayList<>();
 
   public Cells(int sizeBytes) {
     pages = new byte[(sizeBytes + IN_PAGE) >> PAGE_SHIFT][];
@@ -96,36 +101,41 @@ public final class Cells {
     }
   }
 
-  /** Writes bytes if they lie in a page's own blank tail, and says whether they did. */
-  public boolean append(int address, byte[] data, int offset, int length) {
-    int page = address >> PAGE_SHIFT;
-    int left = PAGE_BYTES - inPage(address);
-    if (length > left || left >= room[page]) {
-      return false;
-    }
-    System.arraycopy(data, offset, pages[page], inPage(address), length);
-    room[page] = (char) (left - length + 1);
-    return true;
-  }
-
   /**
-   * How far from an address the cells are known to be blank and this copy's own. That stretch may
-   * be written straight into its {@link #page}, as long as {@link #filled} is told.
+   * How far from an address the cells are known to be blank, and cheap to write. After a {@link
+   * #claim}, that stretch may be written straight into its {@link #page}, as long as {@link
+   * #filled} is told.
    */
   public int blankUntil(int address) {
     int left = PAGE_BYTES - (address & IN_PAGE);
-    return left < room[address >> PAGE_SHIFT] ? address + left : address;
+    return left < room[address >> PAGE_SHIFT] || startsBlankPage(address)
+        ? address + left
+        : address;
   }
 
-  public byte[] page(int address) {
+  /**
+   * Makes a blank page that starts at the address this copy's own, and says whether there was one.
+   * It then holds anything, until the caller has written all of it or set the rest to FF.
+   */
+  boolean claim(int address) {
+    boolean blank = startsBlankPage(address);
+    if (blank) {
+      pages[address >> PAGE_SHIFT] =
+          freed.isEmpty() ? new byte[PAGE_BYTES] : freed.remove(freed.size() - 1);
+      room[address >> PAGE_SHIFT] = PAGE_BYTES + 1;
+    }
+    return blank;
+  }
+
+  byte[] page(int address) {
     return pages[address >> PAGE_SHIFT];
   }
 
-  public static int inPage(int address) {
+  static int inPage(int address) {
     return address & IN_PAGE;
   }
 
-  public void filled(int start, int end) {
+  void filled(int start, int end) {
     for (int page = start >> PAGE_SHIFT; page << PAGE_SHIFT < end; page++) {
       room[page] = (char) (Math.max(0, ((page + 1) << PAGE_SHIFT) - end) + 1);
     }
@@ -166,12 +176,12 @@ public final class Cells {
       int count = Math.min(end - address, PAGE_BYTES - at);
       if (count < PAGE_BYTES) {
         Arrays.fill(writable(page, 0), at, at + count, (byte) 0xFF);
-      } else if (room[page] == 0) {
-        pages[page] = BLANK;
       } else {
-        // Arrays.fill is as quick only once the JIT has found it hot, and erases are rare.
-        System.arraycopy(BLANK, 0, pages[page], 0, PAGE_BYTES);
-        room[page] = PAGE_BYTES + 1;
+        if (room[page] != 0) {
+          freed.add(pages[page]);
+        }
+        pages[page] = BLANK;
+        room[page] = 0;
       }
       address += count;
     }
@@ -186,10 +196,23 @@ public final class Cells {
     return pages[page];
   }
 
-  @SuppressWarnings("ReferenceEquality")
   private void own(int page) {
-    room[page] = (char) (pages[page] == BLANK ? PAGE_BYTES + 1 : 1);
-    pages[page] = pages[page].clone();
+    if (claim(page << PAGE_SHIFT)) {
+      wipeFrom(pages[page], 0);
+    } else {
+      pages[page] = pages[page].clone();
+      room[page] = 1;
+    }
+  }
+
+  /** Sets the end of a page to FF. A copy is quick even before the JIT has found it hot. */
+  static void wipeFrom(byte[] page, int offset) {
+    System.arraycopy(BLANK, offset, page, offset, PAGE_BYTES - offset);
+  }
+
+  @SuppressWarnings("ReferenceEquality")
+  private boolean startsBlankPage(int address) {
+    return inPage(address) == 0 && page(address) == BLANK;
   }
 
   /** A small record goes as three longs that may overlap, which is quicker than a call. */

@@ -11,7 +11,7 @@ import java.util.Objects;
 /** A driver for flash that programs many bytes at once, with an {@link EraseQueue} before it. */
 public abstract class QueuedFlash implements Flash {
   private final FlashPart part;
-  private final int sizeBytes;
+  protected final int sizeBytes;
 
   protected QueuedFlash(FlashPart part) {
     this.part = part;

@@ -1,15 +1,21 @@
-package dev.norkit.chip.model;
-
-import dev.norkit.chip.internal.cells.Cells;
+package dev.norkit.chip.internal.cells;
 
 /**
  * Programs that follow each other through the blank cells of one sound block. They are plain
  * copies, and the clock and counters catch up when the lane closes. Nothing else may look at the
- * machine before then.
+ * chip before then.
  */
-final class Lane {
-  private static final byte[] NO_PAGE = {};
+public final class Lane {
+  /** Adds what the programs of a lane would have cost. */
+  public interface Toll {
+    void charge(int block, int bytes);
+  }
 
+  private static final byte[] NO_PAGE = {};
+  private static final Cells NO_CELLS = new Cells(0);
+
+  private final Toll toll;
+  private Cells cells = NO_CELLS;
   private byte[] page = NO_PAGE;
   private int start;
   private int next;
@@ -17,28 +23,29 @@ final class Lane {
   /** Where the lane's part of its page ends, or zero while it is closed. */
   private int pageEnd;
 
+  /** Where the page starts if the lane claimed it and so must wipe what it leaves, or else -1. */
+  private int claimedAt;
+
   private int blockEnd;
   private int block;
-  private int wordShift;
-  private long waitNanos;
+
+  public Lane(Toll toll) {
+    this.toll = toll;
+  }
 
   /** Opens an empty lane, given that the block is sound and unwatched from the address on. */
-  void open(Machine machine, int block, int address, long waitNanos) {
+  public void open(Matrix matrix, int block, int address) {
     this.block = block;
-    this.waitNanos = waitNanos;
-    blockEnd = machine.settings.blockEnds[block];
-    wordShift = machine.pins.wordShift;
+    cells = matrix.cells;
+    blockEnd = matrix.setup.blockEnds[block];
     start = address;
     next = address;
-    enterPage(machine.matrix.cells);
+    enterPage();
   }
 
   /** Programs all of the data if it goes on where the lane has got to, and says if it did. */
-  boolean follow(Machine machine, int address, byte[] data, int offset, int length, long wait) {
-    if (address != next || (length & wordShift) != 0 || wait != waitNanos) {
-      return false;
-    }
-    if (length <= 0 || (length > pageEnd - address && !turnPage(machine, length))) {
+  public boolean follow(int address, byte[] data, int offset, int length) {
+    if (address != next || length <= 0 || (length > pageEnd - address && !turnPage(length))) {
       return false;
     }
     System.arraycopy(data, offset, page, Cells.inPage(address), length);
@@ -46,27 +53,29 @@ final class Lane {
     return true;
   }
 
-  void close(Machine machine) {
+  public void close() {
     if (pageEnd != 0) {
-      settle(machine);
+      pageEnd = 0;
+      if (claimedAt >= 0) {
+        Cells.wipeFrom(page, next - claimedAt);
+      }
+      if (next > start) {
+        cells.filled(start, next);
+        toll.charge(block, next - start);
+      }
     }
   }
 
-  private void settle(Machine machine) {
-    pageEnd = 0;
-    machine.matrix.cells.filled(start, next);
-    Shortcut.account(machine, block, (next - start) >> wordShift, waitNanos);
-  }
-
   /** Goes on to the next page if this one is full, and says whether there is room there. */
-  private boolean turnPage(Machine machine, int length) {
+  private boolean turnPage(int length) {
     if (pageEnd != 0 && next == pageEnd && next < blockEnd) {
-      enterPage(machine.matrix.cells);
+      enterPage();
     }
     return length <= pageEnd - next;
   }
 
-  private void enterPage(Cells cells) {
+  private void enterPage() {
+    claimedAt = cells.claim(next) ? next : -1;
     page = cells.page(next);
     pageEnd = Math.min(blockEnd, cells.blankUntil(next));
   }
