@@ -75,17 +75,16 @@ class HarshTest {
     for (int seed = 0; seed < SEEDS; seed++) {
       FlashChip chip = cut(spi(), FaultLevel.TORN, Outcome.RANDOM, seed);
       byte[] page = chip.dump(0, 256);
-      shapes.add(
-          HexFormat.of().toHexDigits(page[0])
-              + HexFormat.of().toHexDigits(page[128])
-              + HexFormat.of().toHexDigits(page[255]));
+      shapes.add(HexFormat.of().formatHex(page));
       assertThat(everOne(chip, 256)).as("no weak bits").isEqualTo(page);
       assertThat(zeros(chip.dump(256, 256))).isZero();
     }
-    assertThat(shapes)
-        .contains("00ffff", "ffff00")
-        .anyMatch(shape -> shape.matches("00(?!00)..00"))
-        .hasSizeGreaterThan(30);
+    for (String shape : List.of("(00)++(ff)++", "(ff)++(00)++", "(00)++(ff)++(00)++")) {
+      assertThat(shapes.stream().filter(page -> page.matches(shape)).count())
+          .as(shape)
+          .isPositive();
+    }
+    assertThat(shapes.size()).isGreaterThan(SEEDS / 2);
   }
 
   @Test
