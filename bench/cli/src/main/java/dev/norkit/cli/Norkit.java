@@ -21,7 +21,9 @@ import dev.norkit.cli.internal.image.MkfsCommand;
 import dev.norkit.cli.internal.image.PutCommand;
 import dev.norkit.cli.internal.image.RmCommand;
 import dev.norkit.cli.internal.lab.HeaderCommand;
+import dev.norkit.cli.internal.lab.InitCommand;
 import dev.norkit.cli.internal.lab.PowercutCommand;
+import dev.norkit.cli.internal.lab.SizeCommand;
 import dev.norkit.cli.internal.lab.WearCommand;
 import java.io.BufferedOutputStream;
 import java.io.FileDescriptor;
@@ -70,7 +72,9 @@ public final class Norkit extends Root implements Callable<Integer> {
     commands.put("parts", PartsCommand.class);
     commands.put("partitions", PartitionsCommand.class);
 
+    commands.put("init", InitCommand.class);
     commands.put("wear", WearCommand.class);
+    commands.put("size", SizeCommand.class);
 
     commands.put("powercut", PowercutCommand.class);
     commands.put("header", HeaderCommand.class);

@@ -72,7 +72,7 @@ public final class ScenarioReader {
         root.find("seed").map(v -> v.integer(Long.MIN_VALUE, Long.MAX_VALUE)).orElse(DEFAULT_SEED);
     List<String> warnings = table.map(Table::warnings).orElse(List.of());
     Product.Source source =
-        new Product.Source(name, text(origin, bytes), ownLayouts, warnings, List.of());
+        new Product.Source(name, text(origin, bytes), directory, ownLayouts, warnings, List.of());
     return new Product(source, chip, partitions, usage, seed);
   }
 

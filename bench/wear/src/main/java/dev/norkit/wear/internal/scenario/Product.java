@@ -6,6 +6,7 @@ import dev.norkit.chip.InputException;
 import dev.norkit.chip.model.FlashChipBuilder;
 import dev.norkit.chip.text.Names;
 import dev.norkit.wear.layout.Layout;
+import java.nio.file.Path;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -19,6 +20,7 @@ public final class Product {
   /**
    * Where a product came from.
    *
+   * @param directory where the paths in the text start
    * @param ownLayouts those that the file defines
    * @param warnings what was odd about the files that it names
    * @param changes the settings that were changed after reading, such as {@code data.size=64K}
@@ -26,6 +28,7 @@ public final class Product {
   public record Source(
       String name,
       String text,
+      Path directory,
       List<Layout> ownLayouts,
       List<String> warnings,
       List<String> changes) {}
@@ -199,7 +202,9 @@ public final class Product {
   /** The same product, known to differ from its file by this setting. */
   public Product noting(String change) {
     List<String> changes = Stream.concat(source.changes().stream(), Stream.of(change)).toList();
-    Source noted = new Source(name(), text(), source.ownLayouts(), source.warnings(), changes);
+    Source noted =
+        new Source(
+            name(), text(), source.directory(), source.ownLayouts(), source.warnings(), changes);
     return new Product(noted, chip, partitions, usage, seed);
   }
 
