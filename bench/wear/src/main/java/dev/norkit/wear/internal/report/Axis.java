@@ -37,17 +37,6 @@ record Axis(String title, double min, double max, boolean logarithmic, List<Tick
     return new Axis(title, Math.pow(10, low), most, true, ticks);
   }
 
-  /** For rows that carry their own labels: row i lies between i and i + 1, counted downwards. */
-  static Axis rows(int count) {
-    return new Axis("", count, 0, false, List.of());
-  }
-
-  /** Ends the axis at {@code end}, without rounding. */
-  Axis upTo(double end) {
-    return new Axis(
-        title, min, end, logarithmic, ticks.stream().filter(t -> t.value() <= end).toList());
-  }
-
   /** Where a value lies, from 0 at {@code min} to 1 at {@code max}, and never outside. */
   double fraction(double value) {
     double fraction =

@@ -1,6 +1,7 @@
 package dev.norkit.wear.internal.report;
 
-import dev.norkit.chip.text.Names;
+import static dev.norkit.wear.internal.report.Html.escape;
+
 import java.util.List;
 import java.util.Locale;
 
@@ -8,26 +9,27 @@ import java.util.Locale;
  * An SVG drawing with two axes. Shapes are placed in pixels, which {@link #x} and {@link #y} give.
  */
 final class Plot {
-  /** About the width of a character of a label. */
-  static final double CHAR_PIXELS = 6.6;
+  /** So small a drawing keeps its text readable when a phone shrinks it. */
+  private static final int WIDTH = 380;
 
-  /** The drawing's size, and the margins around the area between the axes. */
-  record Frame(int width, int height, int left, int top, int right, int bottom) {}
+  private static final int HEIGHT = 250;
+  private static final int LEFT = 75;
+  private static final int TOP = 10;
+  private static final int RIGHT = 22;
+  private static final int BOTTOM = 42;
 
   record Point(double x, double y) {}
 
-  private final Frame frame;
   private final Axis across;
   private final Axis up;
   private final StringBuilder svg = new StringBuilder();
 
-  Plot(String description, Frame frame, Axis across, Axis up) {
-    this.frame = frame;
+  Plot(String description, Axis across, Axis up) {
     this.across = across;
     this.up = up;
     add(
-        "<svg viewBox=\"0 0 %d %d\" role=\"img\" aria-label=\"%s\">",
-        frame.width(), frame.height(), escape(description));
+        "<svg class=\"plot\" viewBox=\"0 0 %d %d\" role=\"img\" aria-label=\"%s\">",
+        WIDTH, HEIGHT, escape(description));
     for (Axis.Tick tick : up.ticks()) {
       line("grid", left(), y(tick.value()), right(), y(tick.value()));
       text("tick end", left() - 7, y(tick.value()) + 4, tick.label());
@@ -43,36 +45,20 @@ final class Plot {
         (top() + bottom()) / 2, escape(up.title()));
   }
 
-  /** Text as it may stand in HTML or SVG, inside an element or a quoted attribute. */
-  static String escape(String text) {
-    return Names.printable(text)
-        .replace("&", "&amp;")
-        .replace("<", "&lt;")
-        .replace(">", "&gt;")
-        .replace("\"", "&quot;")
-        .replace("'", "&#39;");
-  }
-
-  static String shorten(String label, int chars) {
-    return label.codePointCount(0, label.length()) <= chars
-        ? label
-        : label.substring(0, label.offsetByCodePoints(0, chars - 1)) + "…";
-  }
-
   double left() {
-    return frame.left();
+    return LEFT;
   }
 
   double right() {
-    return frame.width() - frame.right();
+    return WIDTH - RIGHT;
   }
 
   double top() {
-    return frame.top();
+    return TOP;
   }
 
   double bottom() {
-    return frame.height() - frame.bottom();
+    return HEIGHT - BOTTOM;
   }
 
   double x(double value) {
@@ -97,20 +83,11 @@ final class Plot {
     add("\"/>");
   }
 
-  /** A rectangle that is never too thin to see, with a tip that shows under the pointer. */
-  void box(String style, Point topLeft, Point bottomRight, String tip) {
+  /** A dot with a tip that shows under the pointer. */
+  void dot(String style, Point centre, String tip) {
     add(
-        "<rect class=\"%s\" x=\"%.2f\" y=\"%.2f\" width=\"%.2f\" height=\"%.2f\"><title>%s</title></rect>",
-        style,
-        topLeft.x(),
-        topLeft.y(),
-        Math.max(bottomRight.x() - topLeft.x(), 0.75),
-        Math.max(bottomRight.y() - topLeft.y(), 0.75),
-        escape(tip));
-  }
-
-  void dot(String style, Point centre) {
-    add("<circle class=\"%s\" cx=\"%.1f\" cy=\"%.1f\" r=\"3.5\"/>", style, centre.x(), centre.y());
+        "<circle class=\"%s\" cx=\"%.1f\" cy=\"%.1f\" r=\"3.5\"><title>%s</title></circle>",
+        style, centre.x(), centre.y(), escape(tip));
   }
 
   void text(String style, double x, double y, String text) {
