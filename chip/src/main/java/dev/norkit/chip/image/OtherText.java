@@ -26,8 +26,7 @@ final class OtherText {
           new Known("TI-TXT or Verilog VMEM", AT_ADDRESS + "\\p{XDigit}{2}\\s"),
           new Known("Verilog VMEM", AT_ADDRESS + "\\p{XDigit}++\\s"),
           new Known("Tektronix hex", "\\A[/%]\\p{XDigit}{10,}+$"),
-          new Known("a MIF memory file", "^\\h*+CONTENT\\s++BEGIN\\b"),
-          new Known("a COE memory file", "^\\h*+memory_initialization_radix\\h*+="));
+          new Known("a MIF memory file", "^\\h*+CONTENT\\s++BEGIN\\b"));
 
   private OtherText() {}
 
