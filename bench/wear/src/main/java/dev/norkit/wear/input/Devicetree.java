@@ -58,10 +58,9 @@ final class Devicetree {
     } else if (node.isForeign()
         && node.name.text().contains("partition")
         && node.properties.containsKey("reg")) {
-      throw node.name.error(
-          node.name.text()
-              + " changes a partition of another file, so its device is not known; "
-              + MERGED);
+      warn(
+          node,
+          node.name.text() + " is left out: another file defines it, so its device is not known");
     } else {
       node.children.values().forEach(this::search);
     }

@@ -6,6 +6,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** The macros of a devicetree source. One that is not known stays in the text as it is. */
@@ -22,7 +23,7 @@ final class Macros {
   private final Map<String, Macro> defined = new HashMap<>();
   private final Set<String> undefined = new HashSet<>();
   private final Set<String> expanding = new HashSet<>();
-  private int produced;
+  private long produced;
 
   Macros() {
     Token.lines("", BUILT_IN).forEach(line -> define(new Tokens(line, line.get(0)), ""));
@@ -67,7 +68,8 @@ final class Macros {
       return text;
     }
     Tokens.checkDepth(depth, text.get(0));
-    produced += text.size();
+    // Pasting can double a word at each step, so a long one counts as several.
+    produced += text.stream().mapToLong(word -> 1 + word.text().length() / 16).sum();
     if (produced > MAX_TOKENS) {
       throw text.get(0).error("with its macros, the source is above the limit of 2 million words");
     }
@@ -89,29 +91,52 @@ final class Macros {
 
   /** The macro's body with its arguments put in, as if it stood where the macro is used. */
   private List<Token> substitute(Token use, Macro macro, Tokens tokens, int depth) {
+    Map<String, List<Token>> arguments = arguments(macro, tokens);
+    List<Token> body = new ArrayList<>();
+    boolean pasting = false;
+    for (Tokens words = new Tokens(macro.body(), use);
+        words.hasNext() && body.size() <= MAX_TOKENS; ) {
+      Token word = words.next();
+      List<Token> text = arguments.getOrDefault(word.text(), List.of(word));
+      if (word.is("#") && arguments.containsKey(words.peek().text())) {
+        text = List.of(word.with(quote(arguments.getOrDefault(words.next().text(), List.of()))));
+      } else if (arguments.containsKey(word.text()) && !pasting && !words.peek().is("##")) {
+        text = expand(text, depth + 1);
+      }
+      for (int i = 0; i < text.size(); i++) {
+        Token next = text.get(i);
+        if (i == 0 && pasting) {
+          Token before = body.remove(body.size() - 1);
+          body.add(before.with(before.text() + next.text()).doubting(next.doubt()));
+        } else {
+          boolean spaced = (body.isEmpty() ? use : i == 0 ? word : next).spaced();
+          body.add(
+              new Token(next.text(), use.file(), use.line(), spaced, use.doubt())
+                  .doubting(next.doubt()));
+        }
+      }
+      pasting = words.take("##") && (pasting || !text.isEmpty());
+    }
+    return body;
+  }
+
+  private static Map<String, List<Token>> arguments(Macro macro, Tokens tokens) {
     Map<String, List<Token>> arguments = new HashMap<>();
     List<String> parameters = macro.parameters();
     for (int i = 0; parameters != null && (i == 0 || !tokens.next().is(")")); i++) {
-      List<Token> argument = expand(tokens.until(",", ")"), depth + 1);
+      List<Token> argument = tokens.until(",", ")");
       if (i < parameters.size()) {
         arguments.put(parameters.get(i), argument);
       }
     }
-    List<Token> body = new ArrayList<>();
-    for (Token token : macro.body()) {
-      boolean spaced = body.isEmpty() ? use.spaced() : token.spaced();
-      boolean first = true;
-      for (Token word : arguments.getOrDefault(token.text(), List.of(token))) {
-        Token placed =
-            new Token(
-                word.text(), use.file(), use.line(), first ? spaced : word.spaced(), use.doubt());
-        body.add(placed.doubting(word.doubt()));
-        first = false;
-      }
-      if (body.size() > MAX_TOKENS) {
-        break;
-      }
-    }
-    return body;
+    return arguments;
+  }
+
+  private static String quote(List<Token> text) {
+    String joined =
+        text.stream()
+            .map(word -> (word.spaced() ? " " : "") + word.text())
+            .collect(Collectors.joining());
+    return '"' + joined.strip() + '"';
   }
 }

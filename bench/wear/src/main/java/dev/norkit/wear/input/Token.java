@@ -15,7 +15,7 @@ import java.util.regex.Pattern;
 record Token(String text, String file, int line, boolean spaced, String doubt) {
   private static final Pattern NEXT =
       Pattern.compile(
-          "(\\h++)|(//.*)|(/\\*)|\\w++|\"(?:[^\"\\\\]++|\\\\.)*+\"|'\\\\?.'|<<|>>|[<>=!]=|&&|\\|\\||.",
+          "(\\h++)|(//.*)|(/\\*)|\\w++|\"(?:[^\"\\\\]++|\\\\.)*+\"|'\\\\?.'|<<|>>|##|[<>=!]=|&&|\\|\\||.",
           Pattern.DOTALL);
 
   /** The tokens of each line, without comments. A line that ends in a backslash goes on. */

@@ -187,8 +187,25 @@ class DevicetreeTest extends TableFixture {
   }
 
   @Test
-  void aChangeToAPartitionOfAnotherFileIsNotGuessedAt() {
-    assertRefused("&storage_partition { reg = <0 4096>; };", "&storage_partition changes");
+  void aChangeToAPartitionOfAnotherFileIsNotGuessedAt() throws IOException {
+    String change = "&code_partition { reg = <0 4096>; };";
+    PartitionTable table = read(change + overlay("a { reg = <0x1000 1>; };"));
+
+    assertThat(rows(table)).containsExactly("a 1000 1");
+    assertThat(table.warnings()).singleElement().asString().contains("&code_partition is left out");
+    assertRefused(change, "&code_partition is left out");
+  }
+
+  @Test
+  void aMacroCanPasteAndQuoteItsArguments() throws IOException {
+    String macros =
+        """
+        #define boot_SIZE 4
+        #define boot wrong
+        #define PART(id, at) id##_part: partition@at { label = #id; reg = <0x##at id ## _SIZE>; };
+        """;
+
+    assertThat(rows(read(macros + overlay("PART(boot, 1f00)")))).containsExactly("boot 1f00 4");
   }
 
   @Test
@@ -201,5 +218,7 @@ class DevicetreeTest extends TableFixture {
       doubling.append(String.format("#define M%d M%d M%d\n", i, i + 1, i + 1));
     }
     assertRefused(doubling + overlay("M0"), "limit of 2 million");
+    String pasting = "#define TWICE(x) x##x\n#define T(x) TWICE(x)\n";
+    assertRefused(pasting + overlay("T(".repeat(40) + "a" + ")".repeat(40)), "limit of 2 million");
   }
 }
