@@ -1,5 +1,10 @@
 package dev.norkit.wear;
 
+import static dev.norkit.wear.Scenarios.changes;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.norkit.wear.internal.scenario.Change;
 import dev.norkit.wear.internal.scenario.Workload;
 import java.io.IOException;
@@ -26,6 +31,17 @@ final class Scenarios {
   static String activity(String action, String every, String... keys) {
     return "[[activity]]\naction = '%s'\nevery = '%s'\n%s\n"
         .formatted(action, every, String.join("\n", keys));
+  }
+
+  static String partition(String name, String size, String layout) {
+    return "[[partition]]\nname = '%s'\nsize = '%s'\nlayout = '%s'\n".formatted(name, size, layout);
+  }
+
+  /** A result's figures, but for the one that depends on the host. */
+  static JsonNode json(Result result) {
+    ObjectNode figures = new ObjectMapper().valueToTree(result.figures());
+    figures.remove("hostSeconds");
+    return figures;
   }
 
   static Scenario small(String... sections) throws IOException {

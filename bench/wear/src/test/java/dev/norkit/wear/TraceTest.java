@@ -3,6 +3,7 @@ package dev.norkit.wear;
 import static dev.norkit.wear.Scenarios.COUNTER;
 import static dev.norkit.wear.Scenarios.SMALL;
 import static dev.norkit.wear.Scenarios.changes;
+import static dev.norkit.wear.Scenarios.partition;
 import static dev.norkit.wear.Scenarios.small;
 import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -102,6 +103,59 @@ class TraceTest {
           """)
   void whatIsAmbiguousOrWrongIsNamed(String a, String b, String c, String message) {
     assertRefused(at(a, b, c), message);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"uptime_ms", "millis", "Uptime (ms)", "uptimeMs", "ms", "elapsed_millis"})
+  void aDevicesOwnNamesForItsClockAreRead(String title) throws IOException {
+    assertThat(changes(read(title + ",action,path,size\n5,rewrite,a,4\n1255,rewrite,a,4\n"), 2))
+        .last()
+        .isEqualTo("1250 rewrite a with 4 bytes");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "990.5|1,290.5|1,300",
+        "990.5|1,290.50|1,300.0",
+        "990,5|1.290,5|1.300",
+        "990.5|1 290.5|1 300"
+      })
+  void timesMayGroupTheirThousands(String times) throws IOException {
+    String csv =
+        "time,action,path,size\n" + times.replaceAll("([^|]+)\\|?", "\"$1\",rewrite,a,4\n");
+    assertThat(changes(read(csv), 3))
+        .extracting(change -> change.split(" ", -1)[0])
+        .containsExactly("0", "300000", "309500");
+  }
+
+  @Test
+  void aPartitionColumnSendsEachRowToItsPartition() throws IOException {
+    Path csv =
+        Files.writeString(
+            directory.resolve("t.csv"),
+            "time,partition,action,path,size\n0,B,rewrite,x,1\n1,a,rewrite,x,2\n2,,reboot\n3,b,rewrite,x,3\n");
+    String toml =
+        "part='W25Q32JV'\n"
+            + partition("a", "8K", "in-place")
+            + partition("b", "8K", "in-place")
+            + "[[activity]]\naction='trace'\nfrom='"
+            + csv
+            + "'";
+    Scenario scenario = Scenario.parse("t", toml);
+    assertThat(changes(scenario, 5))
+        .containsExactly(
+            "0 rewrite x with 1 bytes",
+            "1000 rewrite x with 2 bytes",
+            "2000 reboot",
+            "3000 rewrite x with 3 bytes",
+            "4000 rewrite x with 1 bytes");
+    assertThat(new Lab().operations(30).run(scenario).partitions())
+        .extracting(p -> p.eraseCounts().get(0))
+        .containsExactly(10L, 20L);
+    Files.writeString(csv, "time,partition,action,path,size\n0,c,rewrite,x,1\n");
+    assertThatThrownBy(() -> Scenario.parse("t", toml))
+        .hasMessageContaining("t.csv:2: unknown data partition \"c\"");
   }
 
   @Test

@@ -12,6 +12,7 @@ import dev.norkit.wear.internal.scenario.Contents;
 import dev.norkit.wear.internal.scenario.Workload;
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -48,6 +49,20 @@ class WorkloadTest {
         .containsEntry("l0", 8)
         .containsEntry("l1", 8)
         .hasSize(2);
+  }
+
+  @Test
+  void aFullRingDropsASixteenthOfItsRecordsBeforeTheNextAppend() throws IOException {
+    Scenario scenario = small(activity("append", "1s", "path='l'", "size=4", "ring=130"));
+    assertThat(changes(scenario, 36).subList(31, 36))
+        .containsExactly(
+            "31000 append 4 bytes to l",
+            "32000 drop the first 8 bytes of l",
+            "32000 append 4 bytes to l",
+            "33000 append 4 bytes to l",
+            "34000 drop the first 8 bytes of l");
+    assertThat(after(scenario, 33).get(0))
+        .isEqualTo(Arrays.copyOfRange(after(scenario, 32).get(0), 8, 128));
   }
 
   @Test

@@ -10,6 +10,7 @@ import net.jqwik.api.constraints.Chars;
 import net.jqwik.api.constraints.IntRange;
 import net.jqwik.api.constraints.StringLength;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class DurationsTest {
@@ -21,7 +22,26 @@ class DurationsTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"", "5", "5m", "-1s", "1,500s", "0.5ns", "200000d"})
+  @CsvSource({
+    "1 week, 7d",
+    "1month, 730.5h",
+    "1y, 365.25d",
+    "2 Years, 730.5d",
+    "1h30min, 90min",
+    "1h 30m, 90min",
+    "2m30s, 150s",
+    "1d 12h 1s, 129601s",
+    "daily, 24h"
+  })
+  void readsLongUnitsAndSums(String text, String same) {
+    assertThat(Durations.parse(text)).isEqualTo(Durations.parse(same));
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "", "5", "5m", "1h30", "30min1h", "1h1h", "300y", "-1s", "1,500s", "0.5ns", "200000d"
+      })
   void refusesWhatIsAmbiguousOrNoDuration(String text) {
     assertThatThrownBy(() -> Durations.parse(text)).isInstanceOf(InputException.class);
   }

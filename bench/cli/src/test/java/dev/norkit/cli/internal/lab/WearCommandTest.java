@@ -114,6 +114,9 @@ class WearCommandTest {
           {"--require-latency", 10},
           {"--layout", "inplace2"},
           {"--layout", "boot=two-copy"},
+          {"--vary", "config.size"},
+          {"--vary", "config.size=8K,,16K"},
+          {"--vary", "colour=red"},
           {"--plugin", scenario},
           {"--html", directory.resolve("missing/report.html")},
           {"--html", scenario}
@@ -139,6 +142,23 @@ class WearCommandTest {
     assertThat(run.err()).contains("partition \"config\" (two-copy, 16 KiB) is full");
     assertThat(run.out()).startsWith("Only \"in-place\" gave a life: 11.4 years.");
     assertThat(page).content().contains("--layout two-copy,config=in-place", "is full");
+  }
+
+  @Test
+  void varyComparesValuesUnderTheirOwnNames() {
+    Run run = norkit("wear", scenario, "--vary", "part=M29W800AB,STM32L476");
+    assertThat(run.out())
+        .startsWith("\"part=M29W800AB\" lasts longest: 11.4 years, 10 times as long as");
+  }
+
+  @Test
+  void aRunThatFillsItsPartitionExits1AndIsListedWithThatLife() throws IOException {
+    Files.writeString(scenario, HOURLY.replace("rewrite", "append").replace("1h", "1d"));
+    Run run = norkit("wear", scenario, "--json");
+    assertThat(run.status()).isEqualTo(1);
+    assertThat(run.json().at("/failures/0/message").asText()).contains("is full");
+    assertThat(run.json().at("/runs/0/life/endedBy").asText()).isEqualTo("full");
+    assertThat(run.json().at("/runs/0/life/lowYears").asDouble()).isEqualTo(1024 / 365.25);
   }
 
   @Test

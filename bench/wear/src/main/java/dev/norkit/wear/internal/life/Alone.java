@@ -22,7 +22,7 @@ public final class Alone {
       return Span.exactly(seconds);
     }
     return demand.growsWithoutEnd()
-        ? Filling.byGrowth(demand, seconds, seconds, false)
-        : Filling.byChance(demand, seconds, seconds, true);
+        ? Filling.bySchedule(demand, seconds)
+        : Filling.inWarmUp(demand, seconds, seconds);
   }
 }

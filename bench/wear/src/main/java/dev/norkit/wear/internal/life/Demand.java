@@ -11,6 +11,9 @@ import java.util.stream.Stream;
 
 /** What a scenario asks of one partition, in the terms that a projection needs. */
 public final class Demand {
+  /** More than the header and the padding of a record take as a rule. */
+  private static final int MOST_BYTES_FOR_A_RECORD = 48;
+
   private final List<Activity> activities;
   private final Room room;
   private final boolean levels;
@@ -91,6 +94,38 @@ public final class Demand {
 
   public double longestPeriodSeconds() {
     return activities.stream().mapToDouble(a -> a.rate().periodSeconds()).max().orElse(0);
+  }
+
+  /** The longest that a rotating log or a ring takes to go round; 0 if there is none. */
+  double longestTurnSeconds() {
+    return logs().mapToDouble(Activity::warmUpSeconds).max().orElse(0);
+  }
+
+  /** The rotating logs and the rings. */
+  Stream<Activity> logs() {
+    return activities.stream().filter(a -> a.isUniform() && a.swingBytes() > 0);
+  }
+
+  /**
+   * By how many bytes a layout's capacity may vary with the order of its writes: half a write at
+   * the end of each block, up to a part of a block.
+   */
+  double wobbleBytes() {
+    if (!levels || activities.size() < 2) {
+      return 0;
+    }
+    double writes =
+        activities.stream()
+            .mapToDouble(a -> (double) a.rate().bytes() / a.rate().operations())
+            .sum();
+    return Math.min(writes / 2 * sizeBytes / largestBlock, largestBlock / 4.0 + writes / 8);
+  }
+
+  /** The share of its room that a growing file's bytes may take, if each append stays a record. */
+  public double leastPacking() {
+    double appends =
+        room.endlessFiles().stream().mapToDouble(file -> file.growth().appendsPerSecond()).sum();
+    return room.growthPerSecond() / (room.growthPerSecond() + MOST_BYTES_FOR_A_RECORD * appends);
   }
 
   public long swingBytes() {

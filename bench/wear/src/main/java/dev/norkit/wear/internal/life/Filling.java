@@ -4,71 +4,79 @@ import dev.norkit.wear.internal.scenario.Activity;
 
 /** When a partition is full in the real product, given when it was full in another run. */
 public final class Filling {
-  /**
-   * A log-structured layout is full a little sooner or later with the order of its records: by this
-   * share of the growth, and this share of a block.
-   */
+  /** A layout is full a little sooner or later with its history, by this share of the growth. */
   private static final double MARGIN = 0.03;
-
-  private static final double BLOCK_MARGIN = 1.0 / 32;
 
   private Filling() {}
 
   /**
-   * For a partition with a file that grows without end.
+   * For a partition with a file that grows without end, in a run by the true schedule.
    *
-   * @param safeSeconds the last age at which all activities fitted
-   * @param failedSeconds the age at which one did not
-   * @param hurried whether the run left operations out, and so missed some of the moments at which
-   *     logs are longest
+   * @param seconds the age at which an operation did not fit
    */
-  public static Span byGrowth(
-      Demand demand, double safeSeconds, double failedSeconds, boolean hurried) {
-    // A rare activity meets the lack of room only at its next turn.
-    double wait = hurried ? demand.longestPeriodSeconds() : 0;
-    double high = failedSeconds * (1 + MARGIN) + slack(demand, hurried) + wait;
+  static Span bySchedule(Demand demand, double seconds) {
+    double slack = seconds * MARGIN + demand.wobbleBytes() / demand.room().growthPerSecond();
+    double wait = demand.activities().size() > 1 ? demand.longestPeriodSeconds() : 0;
     return new Span(
-        low(demand, safeSeconds, hurried),
-        (safeSeconds + failedSeconds + wait) / 2,
-        Math.min(high, demand.fullAfter(failedSeconds).high()));
-  }
-
-  /** Until when such a partition surely has room, if it had in another run at this age. */
-  public static double low(Demand demand, double safeSeconds, boolean hurried) {
-    return safeSeconds * (1 - MARGIN) - slack(demand, hurried);
-  }
-
-  private static double slack(Demand demand, boolean hurried) {
-    double bytes =
-        demand.levels() && demand.activities().size() > 1
-            ? demand.largestBlock() * BLOCK_MARGIN
-            : 0;
-    return (bytes + (hurried ? demand.swingBytes() : 0)) / demand.room().growthPerSecond();
+        seconds - slack,
+        seconds,
+        Math.min(seconds + slack + wait, demand.fullAfter(seconds).high()));
   }
 
   /**
-   * For a partition whose files have limits, and still did not fit. Unless one activity alone
-   * filled it, the real schedule may never bring about the same moment.
+   * For such a partition in a time-lapse, which misses most of the moments at which logs are
+   * longest, and tries a rare activity sooner than it is due.
    *
-   * @param inWarmUp whether it happened as the logs first grew, and not at a made-up worst moment
+   * @param safeSeconds the last age at which all activities fitted
+   * @param failedSeconds the age at which one did not
+   * @param collected whether it gave the layout as much occasion to pack its data as a life does
    */
-  public static Span byChance(
-      Demand demand, double safeSeconds, double failedSeconds, boolean inWarmUp) {
-    double warmUp = demand.settlingSeconds() / 2;
-    boolean certain = inWarmUp && failedSeconds <= warmUp && demand.activities().size() == 1;
-    // From its first full turn on, a log is as long as it gets again and again.
-    double low = Math.min(safeSeconds, firstTurn(demand));
+  public static Span byTimeLapse(
+      Demand demand, double safeSeconds, double failedSeconds, boolean collected) {
+    double wait = demand.longestPeriodSeconds();
+    double latest = demand.fullAfter(failedSeconds).high();
+    double high = failedSeconds * (1 + MARGIN) + slack(demand) + wait;
     return new Span(
-        low * (1 - MARGIN),
-        inWarmUp ? failedSeconds : Math.max(warmUp, demand.longestPeriodSeconds()),
+        surelyRoomUntil(demand, safeSeconds),
+        (safeSeconds + failedSeconds + wait) / 2,
+        collected ? Math.min(high, latest) : latest);
+  }
+
+  /** For such a partition, if a time-lapse had room at this age. */
+  public static double surelyRoomUntil(Demand demand, double safeSeconds) {
+    return demand.growsWithoutEnd() ? safeSeconds * (1 - MARGIN) - slack(demand) : safeSeconds;
+  }
+
+  private static double slack(Demand demand) {
+    return (demand.wobbleBytes() + demand.swingBytes()) / demand.room().growthPerSecond();
+  }
+
+  /**
+   * For a partition whose files have limits, and still did not fit as they grew. Unless one
+   * activity alone filled it, the real schedule may never bring about the same moment.
+   */
+  public static Span inWarmUp(Demand demand, double safeSeconds, double failedSeconds) {
+    boolean certain =
+        demand.activities().size() == 1 && failedSeconds <= demand.settlingSeconds() / 2;
+    // From its first full turn on, a log is as long as it gets again and again.
+    double firstTurn =
+        demand.logs().mapToDouble(Activity::warmUpSeconds).min().orElse(Span.UNKNOWN);
+    double slowestGrowth =
+        demand.activities().stream()
+            .filter(activity -> activity.warmUpSeconds() > 0)
+            .mapToDouble(activity -> activity.rate().bytes() / activity.rate().periodSeconds())
+            .min()
+            .orElse(0);
+    double slack = demand.wobbleBytes() == 0 ? 0 : demand.wobbleBytes() / slowestGrowth;
+    return new Span(
+        Math.min(safeSeconds, firstTurn) * (1 - MARGIN) - slack,
+        failedSeconds,
         certain ? failedSeconds * (1 + MARGIN) : Span.UNKNOWN);
   }
 
-  private static double firstTurn(Demand demand) {
-    return demand.activities().stream()
-        .filter(activity -> activity.swingBytes() > 0)
-        .mapToDouble(Activity::warmUpSeconds)
-        .min()
-        .orElse(Span.UNKNOWN);
+  /** For one that did not fit at a made-up moment, with every log at its longest. */
+  public static Span atWorstMoment(Demand demand) {
+    return new Span(
+        0, Math.max(demand.longestTurnSeconds(), demand.longestPeriodSeconds()), Span.UNKNOWN);
   }
 }

@@ -28,16 +28,22 @@ public final class LapseCurve {
     this.wear = new double[blocks.blockCount()];
   }
 
-  /** Adds a window that took the blocks from one wear to another, and stands for a stretch. */
-  public void add(double[] before, double[] after, double scale, double stretchSeconds) {
+  /** Adds a window that took the blocks from one wear to another. */
+  public void addWindow(double[] before, double[] after, double scale) {
+    for (int block = 0; block < wear.length; block++) {
+      wear[block] += (after[block] - before[block]) * scale;
+    }
+  }
+
+  /** Ends a stretch, whose windows have been added. */
+  public void endStretch(double seconds, double scale) {
     double peak = 0;
     double sum = 0;
     for (int block = 0; block < wear.length; block++) {
-      wear[block] += (after[block] - before[block]) * scale;
       peak = Math.max(peak, wear[block]);
       sum += wear[block] * blocks.blockSize(block);
     }
-    points.add(new Curve.Point(last().seconds() + stretchSeconds, peak, sum / blocks.sizeBytes()));
+    points.add(new Curve.Point(last().seconds() + seconds, peak, sum / blocks.sizeBytes()));
     scales.add(Math.max(scale, scale()));
   }
 
@@ -59,6 +65,32 @@ public final class LapseCurve {
         || last().peak() >= 3.0 * demand.endurance();
   }
 
+  /** The bytes that the windows really erased. */
+  public double erasedBytes() {
+    return IntStream.range(1, points.size())
+            .mapToDouble(i -> (points.get(i).mean() - points.get(i - 1).mean()) / scales.get(i))
+            .sum()
+        * blocks.sizeBytes();
+  }
+
+  /**
+   * The earliest that the first block reaches its rating, if the files grow faster than they did
+   * here. Past the last window, the rate rises as the room that is left falls.
+   *
+   * @param packing the room that a byte took here, as a share of what it may take
+   * @param fullSeconds when the partition was full here
+   */
+  public double earliestWearOut(double packing, double fullSeconds) {
+    int end = points.size() - 1;
+    double level = demand.endurance() / packing;
+    double seconds = crossing(this::most, level);
+    if (most(end) < level && seconds != Span.UNKNOWN) {
+      double room = Math.max(fullSeconds - last().seconds(), 0);
+      seconds = last().seconds() + room * (1 - Math.exp((last().seconds() - seconds) / room));
+    }
+    return packing * (seconds - longestStretch());
+  }
+
   /** The stretch in which the most worn block gets this share of its rating, at the last rate. */
   public double secondsFor(double shareOfRating) {
     Curve.Point before = points.get(Math.max(points.size() - 4, 0));
@@ -71,11 +103,11 @@ public final class LapseCurve {
   /** When the first block reaches its rating. Past the last window, the last rates go on. */
   public Span wearOut() {
     double growing = demand.levels() ? curve().growingShareOfLead() : 1;
-    double estimate = crossing(i -> likely(i, growing));
-    double high = crossing(this::least);
+    double estimate = crossing(i -> likely(i, growing), demand.endurance());
+    double high = crossing(this::least, demand.endurance());
     double stretch = longestStretch();
     return new Span(
-        crossing(this::most) - stretch,
+        crossing(this::most, demand.endurance()) - stretch,
         estimate,
         Math.min(high + stretch + demand.longestPeriodSeconds(), demand.physicalLimitSeconds()));
   }
@@ -105,7 +137,9 @@ public final class LapseCurve {
     double erases = demand.levels() ? at.mean() : at.peak();
     // Each activity starts with an operation, which the first window has scaled up.
     double first = scales.get(point) * (1 + Math.min(demand.activities().size(), 3));
-    return (erases - first - chance(point)) * (1 - MARGIN);
+    return (erases - first - chance(point))
+        / Trend.unseenCost(erases / scales.get(point))
+        * (1 - MARGIN);
   }
 
   private double chance(int point) {
@@ -114,9 +148,9 @@ public final class LapseCurve {
         : 0;
   }
 
-  private double crossing(IntToDoubleFunction wearAt) {
+  private double crossing(IntToDoubleFunction wearAt, double level) {
     int end = 1;
-    while (end < points.size() && wearAt.applyAsDouble(end) < demand.endurance()) {
+    while (end < points.size() && wearAt.applyAsDouble(end) < level) {
       end++;
     }
     boolean reached = end < points.size();
@@ -127,7 +161,6 @@ public final class LapseCurve {
       return reached ? 0 : Span.UNKNOWN;
     }
     double seconds = points.get(to).seconds() - points.get(from).seconds();
-    return points.get(to).seconds()
-        + (demand.endurance() - wearAt.applyAsDouble(to)) * seconds / rise;
+    return points.get(to).seconds() + (level - wearAt.applyAsDouble(to)) * seconds / rise;
   }
 }

@@ -47,6 +47,8 @@ public record Outlook(
     UNEVEN_WEAR,
     UNSTEADY_WEAR,
     STILL_GROWING,
+    /** The layout may pack small records otherwise than it did in a time-lapse. */
+    PACKING,
     /** It was full when its logs were at their longest and each activity had a turn. */
     BAD_MOMENT,
     /** It fills, but the moment depends on how its activities fall. */

@@ -64,7 +64,9 @@ public final class Trend {
   private Span fixed() {
     double erases = now.peak() - before.peak();
     double chance = demand.isRandom() ? DEVIATIONS * Math.sqrt(erases) : 0;
-    double slack = chance + 1 + missedOperations(erases, rate -> 1);
+    // A rotating log wears its files' blocks in turns, and the window may end in the middle of one.
+    double turn = erases * Math.min(demand.longestTurnSeconds() / window, 1);
+    double slack = chance + turn + 1 + missedOperations(erases, rate -> 1);
     double left = demand.endurance() - now.peak();
     return new Span(
         after(left - 1, erases + slack), after(left, erases), after(left, erases - slack));

@@ -74,6 +74,8 @@ final class Basis {
       case UNSTEADY_WEAR -> "the rate of wear still varies.";
       case STILL_GROWING ->
           "a log or trace has not shown its full effect, so only the time that was run is certain.";
+      case PACKING ->
+          "the life depends on how tightly the layout packs a log's records over the years.";
       case BAD_MOMENT ->
           "the files do not fit when the logs are at their longest, and it depends on chance when a write meets that.";
       case FULL_SOMETIME -> "just when it is full depends on how the activities fall.";

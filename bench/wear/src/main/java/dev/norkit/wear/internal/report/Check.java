@@ -72,9 +72,13 @@ public record Check(String requirement, boolean passed, String detail) {
   private static Check latency(Measurement.Timed activity, long limit) {
     long worst = activity.latency().maxNanos();
     String name = Names.quote(activity.name());
+    String requirement = name + " within " + Durations.format(limit);
+    if (activity.operations() == 0) {
+      return new Check(requirement, false, "the run ended before an operation of " + name);
+    }
     String took = "an operation of " + name + " took ";
     return new Check(
-        name + " within " + Durations.format(limit),
+        requirement,
         worst <= limit,
         worst <= limit
             ? took + "at most " + Durations.format(worst)

@@ -42,6 +42,7 @@ final class Ageing {
   private final long gapNanos;
   private final List<Source> sources = new ArrayList<>();
   private final List<Integer> others = new ArrayList<>();
+  private long appends;
   private long grownBytes;
   private long bytesAtLastTry;
   private double age;
@@ -116,10 +117,9 @@ final class Ageing {
       if (!meter.allows(workLimit) || !trial.playOutOfTurn(next.cursor, change, gapNanos)) {
         return false;
       }
-      boolean warm = age > next.warmUpSeconds;
-      double slowdown = warm ? lifeSeconds / TURNS_IN_A_LIFE / next.warmUpSeconds : 1;
-      next.dueSeconds += next.rate.periodSeconds() * Math.max(slowdown, 1);
-      grownBytes += warm ? 0 : next.rate.bytes();
+      appends += change.kind == Change.Kind.APPEND ? 1 : 0;
+      next.dueSeconds += period(next, lifeSeconds);
+      grownBytes += age > next.warmUpSeconds ? 0 : next.rate.bytes();
       if (isTimeToTry() && !tryOthers()) {
         return false;
       }
@@ -163,6 +163,27 @@ final class Ageing {
       }
     }
     return !meter.allows(Long.MAX_VALUE) || tryOthers();
+  }
+
+  /** Lets background work catch up, as it would in the gap before an operation. */
+  void settle() {
+    trial.settle(gapNanos);
+  }
+
+  /** How many operations a second it does out of turn, at this age. */
+  double operationsPerSecond(double lifeSeconds) {
+    return sources.stream().mapToDouble(source -> 1 / period(source, lifeSeconds)).sum();
+  }
+
+  private double period(Source source, double lifeSeconds) {
+    double slowdown =
+        age > source.warmUpSeconds ? lifeSeconds / TURNS_IN_A_LIFE / source.warmUpSeconds : 1;
+    return source.rate.periodSeconds() * Math.max(slowdown, 1);
+  }
+
+  /** How many of the operations out of turn were appends. */
+  long appends() {
+    return appends;
   }
 
   /** How old the files are. */

@@ -20,7 +20,6 @@ final class Board {
   private final Tally[] tallies;
   private Mounts mounts;
   private long reboots;
-  private long mountReads;
 
   /** Formats the chip. {@code driver} gives the flash at each boot. */
   Board(Product product, FlashChip chip, Supplier<Flash> driver, Runnable pulse) {
@@ -77,9 +76,9 @@ final class Board {
     rest(offNanos);
     long start = chip.nanos();
     chip.powerOn();
-    long reads = chip.counters().reads();
+
     Mounts mounted = Mounts.mount(product, driver.get(), pulse);
-    mountReads += chip.counters().reads() - reads;
+
     Arrays.setAll(tallies, this::tally);
     mounts = mounted;
     return chip.nanos() - start;
@@ -87,11 +86,6 @@ final class Board {
 
   long reboots() {
     return reboots;
-  }
-
-  /** The bus reads of all reboots. */
-  long mountReads() {
-    return mountReads;
   }
 
   /** A partition's figures up to now. */

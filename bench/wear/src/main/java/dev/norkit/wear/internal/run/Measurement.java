@@ -49,7 +49,8 @@ public record Measurement(
   }
 
   /** One activity's latency, and the limit that applies to it. */
-  public record Timed(String name, Result.Latency latency, OptionalLong limitNanos) {}
+  public record Timed(
+      String name, long operations, Result.Latency latency, OptionalLong limitNanos) {}
 
   /**
    * The product's use of time and energy.

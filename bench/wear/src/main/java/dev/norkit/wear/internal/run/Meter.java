@@ -1,6 +1,5 @@
 package dev.norkit.wear.internal.run;
 
-import dev.norkit.chip.model.Counters;
 import dev.norkit.firmware.Firmware;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.DoublePredicate;
@@ -8,8 +7,8 @@ import java.util.function.DoubleSupplier;
 
 /**
  * Counts the work that a run has done, and asks its monitor whether to go on. Work is a count of
- * what was simulated, weighted so that a unit takes about a nanosecond of a host. It is the same on
- * every machine, so a run with a budget repeats exactly.
+ * what was simulated, weighted by its {@link Cost}. It is the same on every machine, so a run with
+ * a budget repeats exactly.
  */
 final class Meter {
   private static final long WORK_BETWEEN_POLLS = 20_000_000;
@@ -28,17 +27,6 @@ final class Meter {
 
   Meter(DoublePredicate monitor) {
     this.monitor = monitor;
-  }
-
-  /** The work of all that a player has done, its set-up included. */
-  static long work(Player player, Counters counters, long changes) {
-    Board board = player.board();
-    return 400 * changes
-        + counters.reads() / 2
-        + player.chip().programmedBytes() / 4
-        + 8 * board.mountReads()
-        + 200 * counters.suspensions()
-        + 5_000 * (counters.erases() + board.reboots());
   }
 
   /** {@code reporter} is run between changes, some times a second. */

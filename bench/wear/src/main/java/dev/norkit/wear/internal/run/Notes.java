@@ -167,10 +167,12 @@ final class Notes {
       if (product.activities().get(i).rate().operations() > 0) {
         Usage.Label label = product.labels().get(i);
         OptionalLong own = label.maxLatencyNanos();
+        Latencies latencies = timings.of(i, laterTimings);
         activities.add(
             new Measurement.Timed(
                 label.name(),
-                timings.of(i, laterTimings).summary(),
+                latencies.count(),
+                latencies.summary(),
                 own.isPresent() ? own : plan.maxLatencyNanos()));
       }
     }

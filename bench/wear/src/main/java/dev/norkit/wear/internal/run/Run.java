@@ -109,6 +109,7 @@ final class Run {
   private void runTogether(Trial whole) {
     BooleanSupplier alive = () -> !whole.rating().anyReached();
     double telling = (double) TELLING_ERASES / product.chipSpec().endurance();
+    whole.begin(budget);
     whole.run((long) (budget * WHOLE_SHARE), alive, () -> whole.rating().used() >= telling);
     notes.takeWhole(whole);
     double workToEnd = meter.spent() * lifeSoFar(Span::estimate) / whole.seconds();

@@ -46,6 +46,7 @@ final class Study {
 
   /** Runs by the true schedule for as long as that is the best use of the work. */
   void runBySchedule() {
+    trial.begin(start + allowance);
     runUpTo(allowance / PILOT_SHARE);
     double reach = (double) allowance / 4 / workPerSecond();
     if (demand.unhurriedSettlingSeconds() > trial.seconds()) {
@@ -109,22 +110,29 @@ final class Study {
       return seen;
     } else if (seen.doubt() != Outlook.Doubt.STILL_GROWING) {
       return afterWorstMoment(trial, demand, seen, meter, timings);
-    } else if (!meter.allows(start + allowance)
+    } else if (trial.seconds() == 0
+        || !meter.allows(start + allowance * 3 / 4)
         || (!wornOut && trial.seconds() < demand.unhurriedSettlingSeconds())) {
       return seen;
     }
     double workPerSecond = workPerSecond();
+    Outlook found;
     try (Trial hurried = trials.get()) {
-      Outlook found =
-          new TimeLapse(hurried, partition, meter, timings, start + allowance)
-              .project(seen, workPerSecond)
-              .notBefore(trial.seconds());
+      TimeLapse lapse =
+          new TimeLapse(hurried, partition, meter, timings, start + allowance * 7 / 8);
+      found = lapse.project(seen, workPerSecond);
       Endings.finish(hurried, notes);
-      if (!wornOut) {
-        return found;
+      if (lapse.isCrowded()) {
+        try (Trial unpacked = trials.get()) {
+          found = lapse.allowForPacking(found, seen, unpacked, start + allowance);
+        }
       }
-      return found.fullSeen() ? seen.withFull(found.full(), seen.method(), seen.doubt()) : seen;
     }
+    found = found.notBefore(trial.seconds());
+    if (!wornOut) {
+      return found;
+    }
+    return found.fullSeen() ? seen.withFull(found.full(), seen.method(), seen.doubt()) : seen;
   }
 
   /** Checks a projection against a moment that the run may not have come to. */
@@ -137,7 +145,7 @@ final class Study {
         || new Ageing(trial, demand, meter, timings).survivesWorstMoment()) {
       return seen;
     }
-    Span full = Filling.byChance(demand, 0, seconds, false).notBefore(seconds);
+    Span full = Filling.atWorstMoment(demand).notBefore(seconds);
     return seen.withFull(full, seen.method(), Outlook.Doubt.BAD_MOMENT);
   }
 }

@@ -5,11 +5,12 @@ import dev.norkit.wear.internal.life.Demand;
 import dev.norkit.wear.internal.life.Filling;
 import dev.norkit.wear.internal.life.LapseCurve;
 import dev.norkit.wear.internal.life.Outlook;
+import dev.norkit.wear.internal.life.Packing;
 import dev.norkit.wear.internal.life.Span;
 
 /**
  * Projects a partition whose files grow too slowly for a run to see it. The life is cut into
- * stretches. Of each, a short window is run by the true schedule, and {@link Ageing} skips the
+ * stretches. Of each, short windows are run by the true schedule, and {@link Ageing} skips the
  * rest. So the cost of collection is measured at every age, and the partition is really filled.
  */
 final class TimeLapse {
@@ -21,6 +22,11 @@ final class TimeLapse {
   /** With this many erases of a block in the windows, more would hardly narrow the range. */
   private static final double ENOUGH_ERASES = 1500;
 
+  /**
+   * What it costs to note a block's wear before and after a window, in the units of {@link Meter}.
+   */
+  private static final long WORK_FOR_A_BLOCK = 50;
+
   private final Trial trial;
   private final int partition;
   private final Demand demand;
@@ -28,6 +34,9 @@ final class TimeLapse {
   private final long workLimit;
   private final Ageing ageing;
   private final LapseCurve wear;
+
+  private long appendsInWindows;
+  private double windows;
   private double playedSeconds;
   private double skippedSeconds;
 
@@ -64,7 +73,7 @@ final class TimeLapse {
     double stretch = life / STRETCHES / FIRST_STRETCH_DIVISOR;
     boolean going = true;
     while (going && !wear.isPastRating() && isWorthGoingOn(life)) {
-      going = playWindow(stretch / scale, scale) && skip(stretch - stretch / scale, life);
+      going = meter.allows(workLimit) && playStretch(stretch, scale, life, workPerSecond);
       stretch = Math.min(1.25 * stretch, Math.max(life, age()) / STRETCHES);
       stretch =
           Math.min(stretch, Math.max(wear.secondsFor(2.0 / STRETCHES), age() / STRETCHES / 4));
@@ -95,9 +104,38 @@ final class TimeLapse {
     return playedSeconds + skippedSeconds;
   }
 
+  /**
+   * A layout may join the records of a log that it finds side by side, which in life they seldom
+   * are. So each operation out of turn gets a window of its own, where that can be afforded.
+   */
+  private boolean playStretch(double seconds, double scale, double life, double workPerSecond) {
+    double outOfTurn = seconds * ageing.operationsPerSecond(life);
+    long notingWork = WORK_FOR_A_BLOCK * (trial.product().blocks(partition).blockCount() + 100);
+    double affordable = seconds / scale * workPerSecond / notingWork / 4;
+    long count = (long) Math.max(Math.min(Math.ceil(outOfTurn), affordable), 1);
+    long spent = meter.spent();
+    for (long i = 0; i < count; i++) {
+      meter.charge(notingWork);
+      if (!playWindow(seconds / scale / count, scale)) {
+        return false;
+      }
+      long skipStart = meter.spent();
+      if (!skip((seconds - seconds / scale) / count, life)) {
+        return false;
+      }
+      spent += meter.spent() - skipStart;
+    }
+
+    windows += (double) count;
+    appendsInWindows = ageing.appends();
+    recentWork = 0.8 * recentWork + (double) (meter.spent() - spent);
+    recentSeconds = 0.8 * recentSeconds + seconds / scale;
+    wear.endStretch(seconds, scale);
+    return true;
+  }
+
   private boolean playWindow(double seconds, double scale) {
     double[] before = trial.wear().byBlock(partition);
-    long spent = meter.spent();
     double end = playedSeconds + seconds;
     trial.run(workLimit, () -> trial.seconds() < end, () -> false);
     if (trial.seconds() < end) {
@@ -105,16 +143,52 @@ final class TimeLapse {
       return false;
     }
     playedSeconds = end;
-    recentWork = 0.8 * recentWork + (double) (meter.spent() - spent);
-    recentSeconds = 0.8 * recentSeconds + seconds;
-    wear.add(before, trial.wear().byBlock(partition), scale, seconds * scale);
-    return true;
+    ageing.settle();
+    wear.addWindow(before, trial.wear().byBlock(partition), scale);
+    return trial.failure().isEmpty();
   }
 
   private boolean skip(double seconds, double life) {
     boolean done = ageing.skipTo(skippedSeconds + seconds, playedSeconds, life, workLimit);
     skippedSeconds = Math.max(ageing.age() - playedSeconds, skippedSeconds);
-    return done;
+    ageing.settle();
+    return done && trial.failure().isEmpty();
+  }
+
+  /**
+   * Whether appends lay closer together than a block, and closer than in life. The layout may then
+   * have packed them better or worse than it will.
+   */
+  boolean isCrowded() {
+    double erasedBytes = wear.erasedBytes();
+    double appends = (double) appendsInWindows;
+    return demand.levels()
+        && demand.activities().size() > 1
+        && wear.last().mean() * demand.sizeBytes() > 1.5 * erasedBytes
+        && (windows < appends / 2 || erasedBytes < appends * demand.largestBlock());
+  }
+
+  /**
+   * Widens the range of a crowded time-lapse.
+   *
+   * @param unpacked a new trial. It is aged with no windows, and so has no occasion to join
+   *     records.
+   */
+  Outlook allowForPacking(Outlook found, Outlook pilot, Trial unpacked, long limit) {
+    Ageing alone = new Ageing(unpacked, demand, meter, new Timings(unpacked.product()));
+    Packing packing = new Packing(demand, found, pilot);
+    if (demand.growsWithoutEnd()) {
+      double latest = demand.room().secondsUntilFull();
+      alone.skipTo(2 * latest, 0, latest, limit);
+      return packing.ofEndless(
+          wear, found.fullSeen() ? age() : latest, alone.safeAge(), alone.age());
+    }
+    double warmUp = demand.settlingSeconds() / 2;
+    boolean fitted = alone.skipTo(warmUp, 0, Span.UNKNOWN, limit) && alone.survivesWorstMoment();
+    Traffic traffic = unpacked.traffic();
+    return packing.ofLimited(
+        (double) traffic.programmedBytes() / Math.max(traffic.userBytes(), 1),
+        fitted ? Span.UNKNOWN : alone.safeAge());
   }
 
   private Outlook outlook(boolean finished) {
@@ -128,7 +202,7 @@ final class TimeLapse {
             cutShort ? wearOut.withLow(Math.min(wearOut.low(), age())) : wearOut,
             cutShort && !demand.growsWithoutEnd() && age() < wearOut.high()
                 ? new Span(ageing.safeAge(), Span.UNKNOWN, Span.UNKNOWN)
-                : demand.fullAfter(Filling.low(demand, ageing.safeAge(), true)),
+                : demand.fullAfter(Filling.surelyRoomUntil(demand, ageing.safeAge())),
             false,
             Outlook.Method.TIME_LAPSE,
             trial.player().operations(),
@@ -137,10 +211,13 @@ final class TimeLapse {
     if (trial.failure().isEmpty()) {
       return outlook;
     } else if (demand.growsWithoutEnd()) {
-      Span full = Filling.byGrowth(demand, ageing.safeAge(), age(), true);
+      Span full = Filling.byTimeLapse(demand, ageing.safeAge(), age(), !isCrowded());
       return outlook.withFull(full, Outlook.Method.TIME_LAPSE, Outlook.Doubt.FULL_SOMETIME);
     }
-    Span full = Filling.byChance(demand, squeezed ? 0 : ageing.safeAge(), age(), !squeezed);
+    Span full =
+        squeezed
+            ? Filling.atWorstMoment(demand)
+            : Filling.inWarmUp(demand, ageing.safeAge(), age());
     return outlook.withFull(full, Outlook.Method.TIME_LAPSE, Outlook.Doubt.BAD_MOMENT);
   }
 }

@@ -20,10 +20,6 @@ final class Timings {
     byActivity.get(activity).add(nanos);
   }
 
-  long count(int activity) {
-    return byActivity.get(activity).count();
-  }
-
   /** Of all these operations; the worst also of those that {@code later} has. */
   Latencies all(Timings later) {
     return all.withWorst(later.all.maxNanos());

@@ -1,6 +1,5 @@
 package dev.norkit.wear.internal.run;
 
-import dev.norkit.chip.model.Counters;
 import dev.norkit.chip.model.FlashChip;
 import dev.norkit.wear.RunException;
 import dev.norkit.wear.internal.life.Alone;
@@ -32,6 +31,8 @@ final class Trial implements AutoCloseable {
   private final Product product;
   private final Meter meter;
   private final Timings timings;
+  private final Cost cost;
+  private final CountingFlash calls;
   private final Player player;
   private final Workload workload;
   private final Wear wear;
@@ -40,6 +41,7 @@ final class Trial implements AutoCloseable {
   private final long[] readingWork;
   private final double[] busySeconds;
   private final Rating rating;
+  private final boolean backToBack;
   private long changes;
   private long work;
   private @Nullable Failure failure;
@@ -53,9 +55,12 @@ final class Trial implements AutoCloseable {
     FlashChip chip = product.chip().wearOut(plan.goal() == Plan.Goal.PAST_RATING).build();
     this.product = product;
     this.meter = meter;
+    this.backToBack = plan.backToBack();
     this.timings = timings;
+    this.cost = Cost.of(product.part());
+    this.calls = new CountingFlash(chip.flash());
     this.player =
-        new Player(product, plan.backToBack(), new Board(product, chip, chip::flash, meter::pulse));
+        new Player(product, plan.backToBack(), new Board(product, chip, () -> calls, meter::pulse));
     this.workload = player.workload();
     this.wear = new Wear(product, chip);
     this.history = new History(product, wear);
@@ -90,6 +95,11 @@ final class Trial implements AutoCloseable {
     }
   }
 
+  /** Does what is due at time 0, which is one operation of each activity. */
+  void begin(long workLimit) {
+    run(workLimit, () -> seconds() == 0 && !rating.anyReached(), () -> false);
+  }
+
   /** Does one operation out of turn, after so much idle time, and says whether it succeeded. */
   boolean playOutOfTurn(Activity.Cursor cursor, Change change, long gapNanos) {
     boolean complete = false;
@@ -102,22 +112,36 @@ final class Trial implements AutoCloseable {
     return complete;
   }
 
+  /** Lets background work catch up, so that it is counted with the operations that caused it. */
+  void settle(long nanos) {
+    try {
+      if (failure == null && !backToBack) {
+        player.board().idle(nanos);
+      }
+    } catch (RunException e) {
+      fail(e);
+    }
+  }
+
+  private void fail(RunException cause) {
+    failure = new Failure(cause, player.board().mounts().failedPartition(), workload.lastSeconds());
+  }
+
   private boolean play(Change change) {
     changes++;
     meter.pulse();
     try {
       return player.play(change);
     } catch (RunException e) {
-      failure = new Failure(e, player.board().mounts().failedPartition(), workload.lastSeconds());
+      fail(e);
       return false;
     }
   }
 
   private void charge(long extra) {
-    Counters counters = player.chip().counters();
-    rating.check(counters.erases(), workload);
+    rating.check(player.chip().counters().erases(), workload);
     long before = work;
-    work = Meter.work(player, counters, changes);
+    work = cost.work(player.chip(), calls, changes, player.board().reboots());
     meter.charge(work - before + extra);
   }
 

@@ -30,15 +30,18 @@ public final class Room {
 
   private void check() {
     long needed =
-        maxSizes(FileSpec.Span.STEADY).sum()
-            + maxSizes(FileSpec.Span.FLEETING).max().orElse(0)
-            + startOfEndlessFiles();
+        steadyBytes() + maxSizes(FileSpec.Span.FLEETING).max().orElse(0) + startOfEndlessFiles();
     if (needed > partition.sizeBytes()) {
       throw new RunException(
           "%s is full: its files alone take %s"
               .formatted(partition.describe(), Sizes.approximate(needed)),
           null);
     }
+  }
+
+  /** The most that the files which stay take together. */
+  public long steadyBytes() {
+    return maxSizes(FileSpec.Span.STEADY).sum();
   }
 
   private LongStream maxSizes(FileSpec.Span span) {
