@@ -1,7 +1,7 @@
 package dev.norkit.chip;
 
 /**
- * A flash chip as a board has it: bus cycles, pins and a clock.
+ * A parallel flash chip as a board has it: bus cycles, pins and a clock.
  *
  * <p>Addresses are byte offsets, so in x16 word 555h is at 0xAAA, the lowest address bit is not
  * connected, and the byte at the even address is the low half of a word.

@@ -15,17 +15,9 @@ import java.util.Arrays;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/**
- * The memory array of flash that limits writes. Each write unit has four spare cells: two of check
- * bits, which tear like any others, and two that count down from FF the writes that were completed
- * and those that were cut.
- */
+/** The memory array of flash that limits writes, and may correct errors. */
 final class Units extends Matrix {
-  private static final int SPARE_BYTES = 4;
-  private static final int CHECK_BYTES = 2;
-  private static final int WHOLE_WRITES = 2;
-  private static final int CUT_WRITES = 3;
-
+  private final Spares spares;
   private final int unitBytes;
   private final int unitShift;
   private final int writesAllowed;
@@ -33,12 +25,13 @@ final class Units extends Matrix {
   private final @Nullable Ecc ecc;
 
   Units(Setup setup, McuPart part) {
-    super(setup, setup.sizeBytes / part.writeUnit() * SPARE_BYTES);
+    super(setup, setup.sizeBytes / part.writeUnit() * Spares.BYTES);
     unitBytes = part.writeUnit();
     unitShift = Integer.numberOfTrailingZeros(unitBytes);
     rewrite = part.rewrite();
     writesAllowed = rewrite == Rewrite.TWICE ? 2 : 1;
     ecc = part.ecc() ? new Ecc(unitBytes) : null;
+    spares = new Spares(this, unitShift);
   }
 
   private Units(Units other) {
@@ -48,6 +41,7 @@ final class Units extends Matrix {
     rewrite = other.rewrite;
     writesAllowed = other.writesAllowed;
     ecc = other.ecc;
+    spares = new Spares(this, unitShift);
   }
 
   @Override
@@ -63,7 +57,7 @@ final class Units extends Matrix {
   /** Reads one unit through its code, and says whether that could make sense of it. */
   boolean readUnit(int address, byte[] unit, long nanos) {
     read(address, unit, 0, unitBytes, unitShift, 0, nanos);
-    return correct(unit, sense(spare(address), nanos) | sense(spare(address) + 1, nanos) << 8);
+    return correct(unit, spares.senseCheck(address, nanos));
   }
 
   /** Whether programming the data would be one write too many. */
@@ -72,8 +66,8 @@ final class Units extends Matrix {
       return false;
     }
     // The one assumption: a cut program whose unit still reads blank does not count.
-    int whole = count(address, WHOLE_WRITES);
-    int writes = readsBlank(address) ? whole : Math.max(1, whole + count(address, CUT_WRITES));
+    int whole = spares.wholeWrites(address);
+    int writes = readsBlank(address) ? whole : Math.max(1, whole + spares.cutWrites(address));
     return writes >= writesAllowed;
   }
 
@@ -81,13 +75,13 @@ final class Units extends Matrix {
   boolean isFresh(int block, int start, int end) {
     return isSound(block, start, end)
         && cells.isBlank(start, end)
-        && cells.isBlank(spare(start), spare(end));
+        && spares.areBlank(start, end);
   }
 
   /** Programs whole units of a range that {@link #isFresh}. */
   void programFresh(int address, byte[] data, int offset, int length) {
     cells.write(address, data, offset, length);
-    writeSpares(address, data, offset, length, 1);
+    spares.fill(ecc, address, data, offset, length, 1);
   }
 
   @Override
@@ -96,12 +90,11 @@ final class Units extends Matrix {
     byte[] old = held(address);
     boolean tooMany = isUsedUp(address, data);
     boolean blank = readsBlank(address);
-    int cut = count(address, CUT_WRITES);
-    boolean overCut = cut > 0 && cut + count(address, WHOLE_WRITES) >= writesAllowed;
+    int cut = spares.cutWrites(address);
+    boolean overCut = cut > 0 && cut + spares.wholeWrites(address) >= writesAllowed;
     programCells(block, address, data);
-    programCells(block, spare(address), checkBytes(data));
-    add(address, WHOLE_WRITES, 1);
-    add(address, CUT_WRITES, blank ? -cut : 0);
+    programCells(block, spares.addressOf(address), checkBytes(data));
+    spares.count(address, 1, blank ? -cut : 0);
     if (tooMany && ecc != null) {
       spoilCode(ecc, address, old, data);
     } else if (tooMany || (overCut && setup.leavesWeakBits && !isAll(0, data))) {
@@ -112,15 +105,15 @@ final class Units extends Matrix {
   @Override
   public Supplier<String> tear(int address, byte[] data, Outcome outcome, Dice dice) {
     byte[] all =
-        ByteBuffer.allocate(unitBytes + CHECK_BYTES).put(data).put(checkBytes(data)).array();
-    int spare = spare(address) - unitBytes;
+        ByteBuffer.allocate(unitBytes + Spares.CHECK_BYTES).put(data).put(checkBytes(data)).array();
+    int spare = spares.addressOf(address) - unitBytes;
     TornRun run = new TornRun(this, i -> i < unitBytes ? address + i : spare + i, all, dice);
     if (outcome == Outcome.FINISHED) {
       program(address, data);
-      add(address, WHOLE_WRITES, -1);
+      spares.count(address, -1, 0);
     }
     if (outcome != Outcome.UNTOUCHED) {
-      add(address, CUT_WRITES, 1);
+      spares.count(address, 0, 1);
       blocks.mar(setup.blockAt(address));
     }
     return run.tear(outcome, unitBytes);
@@ -129,7 +122,7 @@ final class Units extends Matrix {
   @Override
   public void erase(int block) {
     super.erase(block);
-    eraseSpares(setup.geometry.blockStart(block), setup.blockEnds[block]);
+    spares.erase(setup.geometry.blockStart(block), setup.blockEnds[block]);
   }
 
   @Override
@@ -139,8 +132,7 @@ final class Units extends Matrix {
     int end = bytes.length == 0 ? start : (address + bytes.length + unitBytes - 1) & -unitBytes;
     byte[] units = new byte[end - start];
     cells.read(start, units, 0, units.length);
-    weak.clear(spare(start), spare(end));
-    writeSpares(start, units, 0, units.length, 0);
+    spares.fill(ecc, start, units, 0, units.length, 0);
   }
 
   @Override
@@ -158,15 +150,12 @@ final class Units extends Matrix {
     byte[] unit = new byte[unitBytes];
     for (int at = 0; at < old.length; at += unitBytes) {
       cells.read(start + at, unit, 0, unitBytes);
-      int spare = spare(start + at);
       if (!zeroing && zeroBits(unit) <= 1) {
-        eraseSpares(start + at, start + at + unitBytes);
+        spares.erase(start + at, start + at + unitBytes);
       } else if (ecc != null && !Arrays.equals(unit, 0, unitBytes, old, at, at + unitBytes)) {
         int noise = zeroing && isAll(0, unit) ? 0 : dice.bits();
-        for (int i = 0; i < CHECK_BYTES; i++) {
-          int check = cells.get(spare + i);
-          cells.set(spare + i, zeroing ? check & noise >> (8 * i) : check | noise >> (8 * i));
-        }
+        int check = spares.check(start + at);
+        spares.setCheck(start + at, zeroing ? check & noise : check | noise);
       }
     }
   }
@@ -174,9 +163,7 @@ final class Units extends Matrix {
   /** Leaves two check bits wrong, unless the unit was given what it held already. */
   private void spoilCode(Ecc code, int address, byte[] old, byte[] data) {
     if (!Arrays.equals(old, data)) {
-      int wrong = code.check(held(address), 0) ^ 0b11;
-      cells.set(spare(address), wrong);
-      cells.set(spare(address) + 1, wrong >> 8);
+      spares.setCheck(address, code.check(held(address), 0) ^ 0b11);
       blocks.mar(setup.blockAt(address));
     }
   }
@@ -193,8 +180,7 @@ final class Units extends Matrix {
 
   private boolean readsBlank(int address) {
     byte[] unit = held(address);
-    int check = cells.get(spare(address)) | cells.get(spare(address) + 1) << 8;
-    return correct(unit, check) && isAll(-1, unit);
+    return correct(unit, spares.check(address)) && isAll(-1, unit);
   }
 
   private boolean correct(byte[] unit, int check) {
@@ -203,20 +189,6 @@ final class Units extends Matrix {
       unit[bit / 8] ^= (byte) (1 << (bit % 8));
     }
     return bit != Ecc.UNREADABLE;
-  }
-
-  private void writeSpares(int address, byte[] data, int offset, int length, int writes) {
-    ByteBuffer spares =
-        ByteBuffer.allocate((length >> unitShift) * SPARE_BYTES).order(ByteOrder.LITTLE_ENDIAN);
-    for (int at = offset; at < offset + length; at += unitBytes) {
-      spares.putInt((ecc == null ? 0xFFFF : ecc.check(data, at)) | ~writes << (8 * WHOLE_WRITES));
-    }
-    cells.write(spare(address), spares.array(), 0, spares.capacity());
-  }
-
-  private void eraseSpares(int start, int end) {
-    cells.erase(spare(start), spare(end));
-    weak.clear(spare(start), spare(end));
   }
 
   private byte[] checkBytes(byte[] data) {
@@ -228,18 +200,6 @@ final class Units extends Matrix {
     byte[] unit = new byte[unitBytes];
     cells.read(address, unit, 0, unitBytes);
     return unit;
-  }
-
-  private int count(int address, int counter) {
-    return 0xFF - cells.get(spare(address) + counter);
-  }
-
-  private void add(int address, int counter, int writes) {
-    cells.set(spare(address) + counter, Math.max(0, 0xFF - count(address, counter) - writes));
-  }
-
-  private int spare(int address) {
-    return setup.sizeBytes + (address >> unitShift) * SPARE_BYTES;
   }
 
   private static boolean isAll(int value, byte[] bytes) {

@@ -29,15 +29,9 @@ public abstract class EraseQueue {
   protected final Geometry geometry;
   private final Map<Integer, FlashException> failures = new HashMap<>();
 
-  /**
-   * The erases, each as its first block and the block after its last. The first is the one that the
-   * chip has, unless it is idle.
-   */
-  private int[] firsts = new int[4];
+  /** The first is the one that the chip has, unless it is idle. */
+  private final BlockRuns queue = new BlockRuns();
 
-  private int[] ends = new int[4];
-
-  private int queued;
   protected State state = State.IDLE;
   private int holds;
   protected int address;
@@ -83,10 +77,13 @@ public abstract class EraseQueue {
   public void start(int firstBlock, int blockCount) {
     int end = firstBlock + blockCount;
     for (int block = firstBlock; block < end; ) {
-      int free = firstQueued(block, end);
+      int free = queue.firstIn(block, end);
       int next = block + (free == block ? 1 : span(block, free));
       if (free > block) {
-        insert(queued, block, next);
+        queue.insert(queue.size(), block, next);
+        for (int fresh = block; fresh < next && !failures.isEmpty(); fresh++) {
+          failures.remove(fresh);
+        }
       }
       block = next;
     }
@@ -98,7 +95,7 @@ public abstract class EraseQueue {
 
   public boolean await(int block, long budgetNanos) {
     work(block, budgetNanos);
-    if (isQueued(block)) {
+    if (queue.contains(block)) {
       return false;
     }
     FlashException failure = failures.isEmpty() ? null : failures.remove(block);
@@ -109,8 +106,8 @@ public abstract class EraseQueue {
   }
 
   public void awaitAll(long budgetNanos) {
-    if (queued > 0) {
-      work(ends[queued - 1] - 1, budgetNanos);
+    if (queue.size() > 0) {
+      work(queue.end(queue.size() - 1) - 1, budgetNanos);
     }
   }
 
@@ -124,7 +121,7 @@ public abstract class EraseQueue {
   private void work(int block, long budgetNanos) {
     long start = now();
     long left = budgetNanos;
-    while (isQueued(block)) {
+    while (queue.contains(block)) {
       if (left > 0) {
         run();
       }
@@ -148,7 +145,7 @@ public abstract class EraseQueue {
   }
 
   public boolean isIdle() {
-    return queued == 0;
+    return queue.size() == 0;
   }
 
   public void hold() {
@@ -166,7 +163,7 @@ public abstract class EraseQueue {
 
   /** Makes a range readable and programmable. To be called within a hold. */
   public void makeWay(int start, int length) {
-    if (queued == 0) {
+    if (queue.size() == 0) {
       return;
     }
     if (state == State.RUNNING) {
@@ -175,13 +172,13 @@ public abstract class EraseQueue {
     if (state == State.RUNNING) {
       suspend();
     }
-    for (int i = 0; i < queued; i++) {
-      if (start < geometry.blockEnd(ends[i] - 1)
-          && start + length > geometry.blockStart(firsts[i])) {
+    for (int i = 0; i < queue.size(); i++) {
+      if (start < geometry.blockEnd(queue.end(i) - 1)
+          && start + length > geometry.blockStart(queue.first(i))) {
         throw new IllegalStateException(
             String.format(
                 "%d bytes at 0x%X touch block %d, whose erase has not finished",
-                length, start, Math.max(firsts[i], geometry.blockAt(start))));
+                length, start, Math.max(queue.first(i), geometry.blockAt(start))));
       }
     }
   }
@@ -220,45 +217,17 @@ public abstract class EraseQueue {
 
   /** Ends the current erase. If several blocks failed as one, each is tried again by itself. */
   protected void end(@Nullable FlashException failure) {
-    int first = firsts[0];
-    int end = ends[0];
-    System.arraycopy(firsts, 1, firsts, 0, --queued);
-    System.arraycopy(ends, 1, ends, 0, queued);
+    int first = queue.first(0);
+    int end = queue.end(0);
+    queue.removeFirst();
     state = State.IDLE;
     if (failure != null && end - first == 1) {
       failures.put(first, failure);
     } else if (failure != null) {
       for (int block = first; block < end; block++) {
-        insert(block - first, block, block + 1);
+        queue.insert(block - first, block, block + 1);
       }
     }
-  }
-
-  private void insert(int index, int first, int end) {
-    if (queued == firsts.length) {
-      firsts = Arrays.copyOf(firsts, 2 * queued);
-      ends = Arrays.copyOf(ends, 2 * queued);
-    }
-    System.arraycopy(firsts, index, firsts, index + 1, queued - index);
-    System.arraycopy(ends, index, ends, index + 1, queued++ - index);
-    firsts[index] = first;
-    ends[index] = end;
-    for (int block = first; block < end && !failures.isEmpty(); block++) {
-      failures.remove(block);
-    }
-  }
-
-  private boolean isQueued(int block) {
-    return firstQueued(block, block + 1) == block;
-  }
-
-  /** The first queued block in a range, or else the end of the range. */
-  private int firstQueued(int first, int end) {
-    int found = end;
-    for (int i = 0; i < queued; i++) {
-      found = ends[i] > first ? Math.min(found, Math.max(first, firsts[i])) : found;
-    }
-    return found;
   }
 
   private long untilNextPoll() {
@@ -273,9 +242,9 @@ public abstract class EraseQueue {
       state = State.RUNNING;
       runningSince = now();
     }
-    while (state == State.IDLE && queued > 0) {
-      address = geometry.blockStart(firsts[0]);
-      begin(firsts[0], ends[0] - firsts[0]);
+    while (state == State.IDLE && queue.size() > 0) {
+      address = geometry.blockStart(queue.first(0));
+      begin(queue.first(0), queue.end(0) - queue.first(0));
     }
   }
 
