@@ -72,10 +72,14 @@ class LayeringTest {
   void storageCodeAndTheDriverWouldRunOnARealChip() {
     noClasses()
         .that()
-        .resideInAnyPackage("dev.norkit.ftl..", "dev.norkit.fs..", "dev.norkit.chip.driver..")
+        .resideInAnyPackage("dev.norkit.ftl..", "dev.norkit.fs..", "dev.norkit.chip..driver..")
         .should()
         .dependOnClassesThat()
-        .resideInAPackage("dev.norkit.chip.model..")
+        .resideInAnyPackage(
+            "dev.norkit.chip.model..",
+            "dev.norkit.chip.spi..",
+            "dev.norkit.chip.mcu..",
+            "dev.norkit.chip.internal.cells..")
         .check(NORKIT);
     noClasses()
         .that()
@@ -103,7 +107,13 @@ class LayeringTest {
     noClasses()
         .that()
         .resideInAnyPackage(
-            "dev.norkit.chip", "dev.norkit.chip.model", "dev.norkit.chip.driver", "dev.norkit.ftl")
+            "dev.norkit.chip",
+            "dev.norkit.chip.model",
+            "dev.norkit.chip.driver",
+            "dev.norkit.chip.spi",
+            "dev.norkit.chip.mcu",
+            "dev.norkit.chip.internal..",
+            "dev.norkit.ftl")
         .should()
         .dependOnClassesThat()
         .resideInAnyPackage("java.time..", "java.util.concurrent")

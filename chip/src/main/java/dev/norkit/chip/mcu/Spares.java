@@ -1,10 +1,11 @@
 package dev.norkit.chip.mcu;
 
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
 import dev.norkit.chip.internal.cells.Cells;
 import dev.norkit.chip.internal.cells.Matrix;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import org.jspecify.annotations.Nullable;
+
 /**
  * The hidden cells of each write unit. They lie after the last block, so they are copied, and their
  * check bits torn, as any cells are. The counts go down from FF, so that erased means none.
@@ -69,7 +70,8 @@ final class Spares {
 
   /** Sets the spares of some units solidly, to suit their data and a count of completed writes. */
   void fill(@Nullable Ecc ecc, int start, byte[] data, int offset, int length, int writes) {
-    ByteBuffer spares = ByteBuffer.allocate((length >> unitShift) * BYTES).order(ByteOrder.LITTLE_ENDIAN);
+    ByteBuffer spares =
+        ByteBuffer.allocate((length >> unitShift) * BYTES).order(ByteOrder.LITTLE_ENDIAN);
     for (int at = offset; at < offset + length; at += 1 << unitShift) {
       spares.putInt((ecc == null ? 0xFFFF : ecc.check(data, at)) | ~writes << (8 * WHOLE_WRITES));
     }

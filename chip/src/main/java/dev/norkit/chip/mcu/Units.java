@@ -10,7 +10,6 @@ import dev.norkit.chip.internal.cells.WeakBits;
 import dev.norkit.chip.model.CutPoint;
 import dev.norkit.chip.model.Outcome;
 import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
 import java.util.Arrays;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -73,9 +72,7 @@ final class Units extends Matrix {
 
   /** Whether nothing has been programmed in a range of a block since its last erase. */
   boolean isFresh(int block, int start, int end) {
-    return isSound(block, start, end)
-        && cells.isBlank(start, end)
-        && spares.areBlank(start, end);
+    return isSound(block, start, end) && cells.isBlank(start, end) && spares.areBlank(start, end);
   }
 
   /** Programs whole units of a range that {@link #isFresh}. */

@@ -2,10 +2,7 @@ package dev.norkit.chip.spi;
 
 import dev.norkit.chip.Part.Time;
 import dev.norkit.chip.SpiPart;
-import dev.norkit.chip.SpiPart.Delay;
-import dev.norkit.chip.SpiPart.Dialect;
 import dev.norkit.chip.SpiPart.LargeErase;
-import dev.norkit.chip.internal.cells.Erasure;
 import dev.norkit.chip.model.Mistake.Kind;
 import java.util.Arrays;
 import java.util.Objects;
@@ -105,5 +102,4 @@ final class CellWrites {
     }
     return touches;
   }
-
 }

@@ -1,15 +1,10 @@
 package dev.norkit.chip.spi;
 
-import dev.norkit.chip.Part.Time;
 import dev.norkit.chip.SpiPart;
 import dev.norkit.chip.SpiPart.Delay;
 import dev.norkit.chip.SpiPart.Dialect;
-import dev.norkit.chip.SpiPart.LargeErase;
 import dev.norkit.chip.internal.cells.Erasure;
 import dev.norkit.chip.model.Mistake.Kind;
-import java.util.Arrays;
-import java.util.Objects;
-import org.jspecify.annotations.Nullable;
 
 /** The commands that take effect as chip select rises. */
 final class Writes {

@@ -3,8 +3,12 @@ package dev.norkit.wear.layout;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.norkit.chip.FlashPart;
 import dev.norkit.chip.Geometry;
+import dev.norkit.chip.McuPart;
+import dev.norkit.chip.Parts;
 import dev.norkit.chip.model.Chip;
+import dev.norkit.chip.model.FlashChip;
 import dev.norkit.powercut.TinyPart;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -15,6 +19,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class BaselinesTest {
   private static Chip chip(int blocks) {
@@ -34,10 +39,44 @@ class BaselinesTest {
     "two-copy, 12", "two-copy, 6", "two-copy, 4"
   })
   void holdsWhatAMapHolds(String name, int blocks) {
+    assertActsAsAMap(name, chip(blocks));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"W25Q32JV", "STM32F407", "STM32L476", "STM32H743", "nRF52840"})
+  void keepsToTheWriteUnitsAndRulesOfEachFamily(String name) {
+    Geometry blocks = Geometry.uniform(6, 256);
+    FlashPart part =
+        Parts.any(name) instanceof McuPart mcu
+            ? mcu.toBuilder().geometry(blocks).build()
+            : Parts.spi(name).toBuilder().geometry(blocks).build();
+    for (String layout : List.of("in-place", "two-copy")) {
+      FlashChip chip = FlashChip.of(part);
+      assertActsAsAMap(layout, chip);
+      assertThat(chip.mistakes()).isEmpty();
+    }
+  }
+
+  @Test
+  void twoCopyFallsBackFromACopyWhoseReadFaults() {
+    FlashChip chip = FlashChip.of(TinyPart.mcu(Geometry.uniform(2, 256)));
+    Map<String, Integer> files = Map.of("a", 20);
+    Layout layout = Layouts.named("two-copy");
+    layout.mount(chip.flash(), files).write("a", new byte[] {1});
+    layout.mount(chip.flash(), files).write("a", new byte[] {2});
+
+    for (int address : new int[] {256, 264}) {
+      FlashChip damaged = chip.fork();
+      damaged.flipBit(address, 0);
+      damaged.flipBit(address, 1);
+      assertThat(layout.mount(damaged.flash(), files).read("a")).containsExactly(1);
+    }
+  }
+
+  private static void assertActsAsAMap(String name, FlashChip chip) {
     Map<String, Integer> files = new LinkedHashMap<>();
     List.of(5, 300, 0, 33, 20).forEach(size -> files.put("f" + files.size(), size));
     Layout layout = Layouts.named(name);
-    Chip chip = chip(blocks);
     Map<String, byte[]> model = new HashMap<>();
     Random random = new Random(1);
     for (int step = 0; step < 300; step++) {

@@ -1,6 +1,7 @@
 package dev.norkit.chip.internal.driver;
 
 import java.util.Arrays;
+
 /** A list of runs of blocks, each given by its first block and the block after its last. */
 final class BlockRuns {
   private int[] firsts = new int[4];

@@ -3,7 +3,6 @@ package dev.norkit.chip.internal.driver;
 import dev.norkit.chip.FlashException;
 import dev.norkit.chip.Geometry;
 import dev.norkit.chip.Part.Time;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;

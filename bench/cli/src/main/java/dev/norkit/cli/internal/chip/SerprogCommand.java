@@ -5,6 +5,7 @@ import dev.norkit.chip.InputException;
 import dev.norkit.chip.SpiPart;
 import dev.norkit.chip.spi.SpiChip;
 import dev.norkit.cli.internal.common.Exit;
+import dev.norkit.cli.internal.common.Interruption;
 import dev.norkit.cli.internal.common.Root;
 import java.io.IOException;
 import java.net.BindException;
@@ -46,18 +47,16 @@ public final class SerprogCommand implements Callable<Integer> {
       throw new InputException("--port is from 0 to " + MAX_PORT + ", not " + port);
     }
     SpiChip chip = bare.build(SpiChip.builder(spi), norkit);
-    try (ChipImage image = bare.open(chip, norkit);
+    try (Interruption stop = new Interruption();
+        ChipImage image = bare.open(chip, norkit);
         ServerSocket server = listen()) {
-      Shutdown stop = new Shutdown();
-      try (stop) {
-        stop.closes(server);
-        norkit.println("listening on 127.0.0.1:" + server.getLocalPort());
-        norkit.out().flush();
-        while (serve(server, chip, stop) && !once) {
-          image.save();
-        }
-        image.finish();
+      stop.closes(server);
+      norkit.println("listening on 127.0.0.1:" + server.getLocalPort());
+      norkit.out().flush();
+      while (serve(server, chip, stop) && !once) {
+        image.save();
       }
+      image.finish();
     }
     return Exit.OK;
   }
@@ -71,7 +70,7 @@ public final class SerprogCommand implements Callable<Integer> {
   }
 
   /** Serves one client, and returns false if the process is ending instead. */
-  private boolean serve(ServerSocket server, SpiChip chip, Shutdown stop) throws IOException {
+  private boolean serve(ServerSocket server, SpiChip chip, Interruption stop) throws IOException {
     Socket client;
     try {
       client = server.accept();

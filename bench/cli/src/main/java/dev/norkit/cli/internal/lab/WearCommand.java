@@ -2,6 +2,7 @@ package dev.norkit.cli.internal.lab;
 
 import dev.norkit.chip.InputException;
 import dev.norkit.cli.internal.common.Exit;
+import dev.norkit.cli.internal.common.Interruption;
 import dev.norkit.cli.internal.common.Json;
 import dev.norkit.cli.internal.common.Progress;
 import dev.norkit.cli.internal.common.Root;
