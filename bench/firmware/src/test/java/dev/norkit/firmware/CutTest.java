@@ -59,6 +59,7 @@ class CutTest {
   @Test
   void wrongStateComesWithWhatThatBootPrinted() {
     Report report = kit(fragile.withParam("strict", 0)).sweep(Firmware.steps(1));
+    assertThat(report.stateChanged()).isTrue();
     assertThat(report.firstFailure().orElseThrow().story())
         .endsWith("found     4 bytes [00 00 FF FF]\n  last output:\n     observing");
   }
@@ -76,5 +77,6 @@ class CutTest {
   void fullCountsAsRefused() {
     Report report = kit(Toolchain.build("misbehave.c")).check(List.of(Firmware.step(99)));
     assertThat(report.refusedOperations()).isOne();
+    assertThat(report.stateChanged()).isFalse();
   }
 }

@@ -1,14 +1,11 @@
 package dev.norkit.powercut;
 
 import dev.norkit.chip.model.FlashChip;
-import dev.norkit.chip.model.Mistake;
 import dev.norkit.chip.model.Outcome;
-import java.util.List;
 import java.util.Locale;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** One chip with the code under test on it. Whatever that code does wrong becomes a violation. */
@@ -18,6 +15,7 @@ final class Device<S, V> {
 
   private final Settings<S, V> settings;
   private final Watchdog watchdog;
+  private final Judge<V> judge;
   private final FlashChip chip;
   private final WatchedFlash flash;
   private Query<S, V> observe;
@@ -30,6 +28,7 @@ final class Device<S, V> {
   Device(Settings<S, V> settings, Watchdog watchdog, FlashChip chip, long seed, Story story) {
     this.settings = settings;
     this.watchdog = watchdog;
+    this.judge = new Judge<>(settings);
     this.chip = chip;
     this.seed = seed;
     this.story = story;
@@ -119,39 +118,21 @@ final class Device<S, V> {
 
   /** Observes the state, which must be one of the two, and returns what to expect from now on. */
   V expect(V old, V next, String otherwise) throws Violation {
-    V found = observe();
-    if (!States.same(old, found) && !States.same(next, found)) {
-      tolerate(old, next, found, otherwise);
-    }
-    return settings.tolerance.settle(old, next, found);
+    return settings.tolerance.settle(old, next, judged(old, next, otherwise));
   }
 
   void expect(V state, String otherwise) throws Violation {
+    judged(state, state, otherwise);
+  }
+
+  private V judged(V old, V next, String otherwise) throws Violation {
     V found = observe();
-    if (!States.same(state, found)) {
-      tolerate(state, state, found, otherwise);
+    try {
+      judge.check(old, next, found, otherwise, story);
+      return found;
+    } catch (Violation violation) {
+      throw violation.noting(chip.mistakes());
     }
-  }
-
-  private void tolerate(V old, V next, V found, String otherwise) throws Violation {
-    if (!settings.tolerance.allows(old, next, found)) {
-      String printed = settings.witness.printed();
-      throw withMistakes(
-          Violation.wrongState(
-              otherwise,
-              States.symptom(old, next, found),
-              story,
-              () -> States.compare(old, next, found) + "\n" + printed));
-    }
-  }
-
-  /** What the chip let pass may well be the cause. */
-  private Violation withMistakes(Violation violation) {
-    List<Mistake> made = chip.mistakes();
-    return made.isEmpty()
-        ? violation
-        : violation.noting(
-            () -> made.stream().map(m -> "mistake: " + m).collect(Collectors.joining("\n")));
   }
 
   /** The state after an operation that has a model or is a reboot. */
@@ -214,12 +195,7 @@ final class Device<S, V> {
       }
     } catch (Exception | Error thrown) {
       if (!flash.ranAway()) {
-        throw withMistakes(
-            settings
-                .witness
-                .explain(thrown)
-                .map(fault -> Violation.faulted(who, story, thrown, fault))
-                .orElseGet(() -> Violation.threw(who, story, thrown)));
+        throw judge.explain(who, thrown, story).noting(chip.mistakes());
       }
     }
     String limit = String.format(Locale.ROOT, "was still running after %,d flash calls", callLimit);

@@ -51,16 +51,14 @@ public final class Report {
   public record Count(int index, long cuts, long failed) {}
 
   private final Tally tally;
-  private final List<Mistake> uncutMistakes;
+  private final Workload.Findings uncut;
   private final long possibleFirstCuts;
-  private final int refusedOperations;
   private final @Nullable Failure firstFailure;
 
-  Report(Tally tally, long possibleFirstCuts, int refusedOperations, List<Mistake> uncutMistakes) {
+  Report(Tally tally, long possibleFirstCuts, Workload.Findings uncut) {
     this.tally = tally;
-    this.uncutMistakes = uncutMistakes;
+    this.uncut = uncut;
     this.possibleFirstCuts = possibleFirstCuts;
-    this.refusedOperations = refusedOperations;
     Violation first = tally.first();
     this.firstFailure = first == null ? null : first.tell();
   }
@@ -86,7 +84,12 @@ public final class Report {
 
   /** How many of the workload's operations were refused. */
   public int refusedOperations() {
-    return refusedOperations;
+    return uncut.refusals();
+  }
+
+  /** Whether any operation changed the observed state. If none did, a pass shows little. */
+  public boolean stateChanged() {
+    return uncut.changed();
   }
 
   /** Whether an endless loop ended the sweep before all its cuts were tried. */
@@ -135,8 +138,8 @@ public final class Report {
   public List<Mistake> mistakes() {
     Stream<Mistake> afterCuts =
         tally.mistakes().stream()
-            .filter(later -> uncutMistakes.stream().noneMatch(m -> m.kind() == later.kind()));
-    return Stream.concat(uncutMistakes.stream(), afterCuts).toList();
+            .filter(later -> uncut.mistakes().stream().noneMatch(m -> m.kind() == later.kind()));
+    return Stream.concat(uncut.mistakes().stream(), afterCuts).toList();
   }
 
   /** The estimated host time of the cuts. */

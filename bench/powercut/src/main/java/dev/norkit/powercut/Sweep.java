@@ -34,7 +34,7 @@ final class Sweep<S, V> {
     Watchdog.runAll(List.of(surveyor), settings);
     Violation violation = surveyor.violation;
     if (violation != null) {
-      return new Report(Tally.of(violation), 1, 0, List.of());
+      return new Report(Tally.of(violation), 1, Workload.Findings.NONE);
     }
     Census census = Objects.requireNonNull(surveyor.census);
     Route route = planner.apply(census);
@@ -48,7 +48,7 @@ final class Sweep<S, V> {
       workers.add(new Worker(census, route, ledger));
     }
     Watchdog.runAll(workers, settings);
-    return new Report(ledger.sum(), census.total(), workload.refusals(), workload.mistakes());
+    return new Report(ledger.sum(), census.total(), workload.findings());
   }
 
   private final class Surveyor implements Watchdog.Job {

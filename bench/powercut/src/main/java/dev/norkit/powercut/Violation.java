@@ -1,7 +1,10 @@
 package dev.norkit.powercut;
 
+import dev.norkit.chip.model.Mistake;
 import dev.norkit.chip.text.Names;
+import java.util.List;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** A broken promise. A bad layout makes millions, so it has no stack trace and no text yet. */
@@ -39,9 +42,15 @@ final class Violation extends Exception {
     return new Violation(ENDLESS, "", story.then(evidence), null);
   }
 
-  /** The same violation, with more to say at the end of its story. */
-  Violation noting(Supplier<String> lines) {
-    return new Violation(String.valueOf(getMessage()), detail, story.then(lines), getCause());
+  /** The same violation, ending with what the chip let pass, which may well be its cause. */
+  Violation noting(List<Mistake> mistakes) {
+    if (mistakes.isEmpty()) {
+      return this;
+    }
+    Story longer =
+        story.then(
+            () -> mistakes.stream().map(m -> "mistake: " + m).collect(Collectors.joining("\n")));
+    return new Violation(String.valueOf(getMessage()), detail, longer, getCause());
   }
 
   boolean endless() {

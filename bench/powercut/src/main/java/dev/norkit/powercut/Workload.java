@@ -14,6 +14,15 @@ import java.util.function.BooleanSupplier;
  * set-up, and step n is the nth operation.
  */
 final class Workload<S, V> {
+  /**
+   * What the uncut run showed beside its states.
+   *
+   * @param changed whether any operation changed the state
+   */
+  record Findings(int refusals, boolean changed, List<Mistake> mistakes) {
+    static final Findings NONE = new Findings(0, false, List.of());
+  }
+
   static final String HALF_REFUSED = "an operation was refused, yet changed the state";
 
   private static final int NEW_WRITES = 2;
@@ -30,6 +39,7 @@ final class Workload<S, V> {
   private final List<Operation<S, V>> operations;
   private final BitSet refused = new BitSet();
   private List<Mistake> mistakes = List.of();
+  private boolean changed;
 
   /** The states that no model can work out again, in order. Keeping all could fill the heap. */
   private final List<V> observed = new ArrayList<>();
@@ -50,6 +60,7 @@ final class Workload<S, V> {
     int stride = operations.size() / SURVEY_CHECKS + 1;
     for (int step = 1; step <= operations.size(); step++) {
       Operation<S, V> operation = operations.get(step - 1);
+      V before = state;
       refused.set(step, !device.run(label(step), operation, true));
       cutter.endStep();
       if (refused.get(step)) {
@@ -63,6 +74,7 @@ final class Workload<S, V> {
           rebooted(device).expect(state, LOST);
         }
       }
+      changed = changed || !States.same(before, state);
     }
     mistakes = device.chip().mistakes();
     if (operations.stream().anyMatch(Operation::hasNoModel)) {
@@ -126,13 +138,8 @@ final class Workload<S, V> {
     return writes;
   }
 
-  /** What the chip let pass in the uncut run. */
-  List<Mistake> mistakes() {
-    return mistakes;
-  }
-
-  int refusals() {
-    return refused.cardinality();
+  Findings findings() {
+    return new Findings(refused.cardinality(), changed, mistakes);
   }
 
   private Device<S, V> formatted(Watchdog watchdog) throws Violation {

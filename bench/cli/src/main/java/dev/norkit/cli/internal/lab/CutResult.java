@@ -67,11 +67,9 @@ record CutResult(CutTarget target, Report report, @Nullable String extent, doubl
               "%,d of the steps returned NK_FULL, and changed nothing.",
               report.refusedOperations()));
     }
-    if (extent != null
-        && !report.failedUncut()
-        && report.byBlock().isEmpty()
-        && report.firstCuts() == report.possibleFirstCuts()) {
-      notes.add("the code never programmed or erased, so this shows nothing about power cuts.");
+    if (!report.failedUncut() && !report.stateChanged()) {
+      notes.add(
+          "no step changed what is observed, so a pass shows little. Does nk_observe return its length?");
     }
     report
         .mistakes()

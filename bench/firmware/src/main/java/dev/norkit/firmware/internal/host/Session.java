@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 /** One instance of a program, from power-on until it is dropped. All calls into C pass here. */
 public final class Session {
   /** Host time, as fitted to several stores on a present-day core. */
-  private static final long NANOS_PER_TICK = 7;
+  private static final long NANOS_PER_TICK = 10;
 
   private static final long NANOS_PER_BOOT = 25_000;
 
