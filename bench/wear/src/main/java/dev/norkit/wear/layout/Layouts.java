@@ -24,7 +24,13 @@ public final class Layouts {
    * @throws InputException listing the names, if there is none
    */
   public static Layout named(String name) {
+    return named(name, List.of());
+  }
+
+  /** The same, among a scenario's own layouts too. */
+  public static Layout named(String name, List<Layout> own) {
     List<Layout> all = all();
+    all.addAll(own);
     List<Layout> found =
         all.stream().filter(l -> Names.match(name, List.of(l.name())).isPresent()).toList();
     if (found.isEmpty()) {

@@ -99,6 +99,13 @@ class OwnCodeTest {
   }
 
   @Test
+  void misspeltLayoutIsAnsweredWithTheScenariosOwnToo() throws IOException {
+    Path file = scenario("name = 'own';sources = 'a.c'");
+    Files.writeString(file, Files.readString(file).replace("two-copy", "onw"));
+    assertThat(norkit("wear", file).err()).contains("two-copy, own");
+  }
+
+  @Test
   void pageTellsEachKindAndKeepsNamesAsText() throws IOException {
     Path file = scenario("name = 'own';sources = 'a.c'");
     Path page = directory.resolve("cuts.html");

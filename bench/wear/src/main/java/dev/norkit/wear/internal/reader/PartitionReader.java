@@ -13,7 +13,6 @@ import dev.norkit.wear.layout.Layouts;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Places a scenario's {@code [[partition]]} sections on the chip. */
@@ -97,10 +96,8 @@ final class PartitionReader {
     if (is(value, PartitionSpec.RESERVED)) {
       return null;
     }
-    return Stream.concat(ownLayouts.stream(), Stream.of(new RawLayout()))
-        .filter(layout -> is(value, layout.name()))
-        .findFirst()
-        .orElseGet(() -> value.as(Layouts::named));
+    Layout raw = new RawLayout();
+    return is(value, raw.name()) ? raw : value.as(name -> Layouts.named(name, ownLayouts));
   }
 
   private PartitionSpec fromTable(
