@@ -1,6 +1,8 @@
 package dev.norkit.fs;
 
 import dev.norkit.fs.FsException.Reason;
+import dev.norkit.fs.internal.Entry;
+import dev.norkit.fs.internal.Names;
 import dev.norkit.ftl.Batch;
 import dev.norkit.ftl.ObjectLog;
 import dev.norkit.ftl.StorageException;
@@ -21,6 +23,7 @@ import org.jspecify.annotations.Nullable;
 final class Edit {
   private final ObjectLog log;
   private final Tree tree;
+  private final Names names;
   private final @Nullable Instant now;
   private final Batch batch = new Batch();
   private final Deque<Runnable> undo = new ArrayDeque<>();
@@ -35,18 +38,22 @@ final class Edit {
   Edit(ObjectLog log, Tree tree, @Nullable Instant now) {
     this.log = log;
     this.tree = tree;
+    this.names = tree.names;
     this.now = now;
   }
 
-  /** Deletes an object that nothing names. If that fails, the next writable mount does it. */
-  static boolean dropIfPossible(ObjectLog log, Batch batch, int id) {
+  /** Deletes content that nothing names. If that fails, the next writable mount does it. */
+  static void dropTemporary(ObjectLog log, Names names, int content) {
     try {
-      if (log.size(id) > 0) {
-        log.commit(batch.clear().delete(id));
+      Batch batch = new Batch();
+      if (log.size(content) > 0) {
+        batch.delete(content);
       }
-      return true;
-    } catch (StorageException.ReadOnly | StorageException.Full e) {
-      return false;
+      names.setTemporary(batch, content, false);
+      log.commit(batch);
+      names.free(content);
+    } catch (StorageException e) {
+      // Its number stays set aside until then.
     }
   }
 
@@ -56,11 +63,12 @@ final class Edit {
     afterwards.forEach(Runnable::run);
   }
 
-  /** Does nothing after a commit. */
-  void rollBack() {
+  /** Undoes all, unless it has been committed. */
+  void end() {
     while (!undo.isEmpty()) {
       undo.pop().run();
     }
+    tree.endEdit();
   }
 
   /** Adds a name to the tree, and nothing to the flash yet. */
@@ -68,25 +76,31 @@ final class Edit {
     if (tree.find(path) != null) {
       throw new FsException(Reason.EXISTS, path);
     }
-    Tree.Place place = tree.place(path);
-    if (place.directory().depth() >= Tree.MAX_DEPTH) {
+    Tree.Route route = tree.route(path);
+    if (route.directories().size() > Entry.MAX_DEPTH) {
       throw new FsException(Reason.TOO_DEEP, path);
     }
-    Entry entry = Entry.of(place.directory().id, place.name(), directory ? 0 : newId(true));
-    Node node = new Node(newId(false), now == null ? entry : entry.withModified(now));
-    tree.attach(node, place.directory());
-    undo.push(() -> tree.detach(node));
+    Entry entry = names.create(route.place().parent(), route.place().name(), directory);
+    Node node = new Node(now == null ? entry : entry.withModified(now), null);
+    tree.attach(node);
+    undo.push(
+        () -> {
+          tree.drop(node);
+          free(entry);
+        });
     return node;
   }
 
-  private int newId(boolean forContent) {
-    int id = tree.newId(forContent);
-    undo.push(() -> tree.free(id));
-    return id;
+  private void free(Entry entry) {
+    names.free(entry.id());
+    if (!entry.isDirectory()) {
+      names.free(entry.content());
+    }
   }
 
   void mkdir(String path) {
-    store(create(path, true));
+    Node node = create(path, true);
+    store(node, node.entry);
   }
 
   void writeFile(String path, byte[] data, int offset, int length) {
@@ -106,84 +120,88 @@ final class Edit {
   /** Commits what an open file's handles have written. */
   void sync(Node node) {
     Draft draft = node.draft;
-    boolean due = draft != null && (draft.isChanged() || !node.stored) && node.parent != null;
+    boolean due = draft != null && (draft.isChanged() || node.stored == null) && !node.deleted;
     if (draft == null || !due || !synced.add(node)) {
       return;
     }
     draft.addTo(batch);
-    afterwards.add(draft::reset);
+    int old = node.entry.content();
     if (draft.shadow() == 0) {
       touch(node, node.entry);
     } else {
-      drop(node.entry.content());
+      batch.delete(old);
       touch(node, node.entry.withContent(draft.shadow()));
+      afterwards.add(() -> names.free(old));
     }
+    afterwards.add(draft::committed);
   }
 
   /** Stores a file's entry if new content has changed it. */
   private void touch(Node node, Entry entry) {
     Entry next = now == null ? entry : entry.withModified(now);
-    if (!node.stored || !next.equals(node.entry)) {
+    if (!next.equals(node.stored)) {
       setEntry(node, next);
-      store(node);
+      store(node, next);
     }
   }
 
   void delete(String path) {
     Node node = tree.get(path);
-    if (node == tree.root || !node.children.isEmpty()) {
-      throw new FsException(node == tree.root ? Reason.IS_ROOT : Reason.NOT_EMPTY, path);
+    if (node.isRoot() || tree.hasChildren(node)) {
+      throw new FsException(node.isRoot() ? Reason.IS_ROOT : Reason.NOT_EMPTY, path);
     }
-    detach(node);
-    if (node.stored) {
-      batch.delete(node.id);
+    Entry entry = node.entry;
+    tree.detach(node);
+    node.deleted = true;
+    undo.push(
+        () -> {
+          node.deleted = false;
+          tree.attach(node);
+        });
+    if (node.stored != null) {
+      store(node, null);
     }
-    afterwards.add(() -> tree.free(node.id));
-    // An open file keeps its content until it is closed.
-    if (!node.isDirectory() && node.draft == null) {
-      drop(node.entry.content());
+    if (node.draft != null) {
+      // An open file keeps its content until it is closed.
+      names.setTemporary(batch, entry.content(), true);
+      return;
     }
-  }
-
-  private void drop(int content) {
-    batch.delete(content);
-    afterwards.add(() -> tree.free(content));
+    if (!node.isDirectory()) {
+      batch.delete(entry.content());
+    }
+    afterwards.add(() -> free(entry));
   }
 
   void rename(String from, String to) {
     Node node = tree.get(from);
-    if (node == tree.root) {
+    if (node.isRoot()) {
       throw new FsException(Reason.IS_ROOT, from);
     }
-    Tree.Place place = tree.place(to);
-    Node old = place.node();
-    if (old == node) {
+    Tree.Route route = tree.route(to);
+    if (route.place().equals(Tree.Place.of(node.entry))) {
       return;
     }
-    if (place.directory().isWithin(node)) {
+    if (route.directories().contains(node.entry.id())) {
       throw new FsException(Reason.INTO_ITSELF, to);
     }
-    int depth = place.directory().depth() + 1;
-    if (depth > node.depth() && depth + node.height() > Tree.MAX_DEPTH) {
+    int depth = route.directories().size();
+    if (depth > tree.route(from).directories().size()
+        && depth + tree.height(node) > Entry.MAX_DEPTH) {
       throw new FsException(Reason.TOO_DEEP, to);
     }
+    Node old = tree.at(route.place());
     if (old != null) {
       if (old.isDirectory() != node.isDirectory()) {
         throw new FsException(
             old.isDirectory() ? Reason.IS_A_DIRECTORY : Reason.NOT_A_DIRECTORY, to);
       }
+      boolean wasStored = old.stored != null;
       delete(to);
-      if (old.stored && !node.stored) {
+      if (wasStored && node.stored == null) {
         sync(node); // Or a cut would leave neither file.
       }
     }
-    detach(node);
-    setEntry(node, node.entry.movedTo(place.directory().id, place.name()));
-    tree.attach(node, place.directory());
-    undo.push(() -> tree.detach(node));
-    if (node.stored) {
-      store(node);
-    }
+    change(node, node.entry.movedTo(route.place().parent(), route.place().name()));
   }
 
   void setAttribute(String path, String name, byte @Nullable [] value) {
@@ -199,31 +217,35 @@ final class Edit {
   /** Changes an entry. That of a new file waits for its first sync. */
   void update(String path, UnaryOperator<Entry> change) {
     Node node = tree.get(path);
-    setEntry(node, change.apply(node.entry));
-    if (node.stored) {
-      store(node);
-    }
+    change(node, change.apply(node.entry));
   }
 
-  private void detach(Node node) {
-    Node parent = node.parent;
-    if (parent != null) {
-      tree.detach(node);
-      undo.push(() -> tree.attach(node, parent));
+  private void change(Node node, Entry entry) {
+    setEntry(node, entry);
+    if (node.stored != null) {
+      store(node, entry);
     }
   }
 
   private void setEntry(Node node, Entry entry) {
     Entry old = node.entry;
+    tree.detach(node);
     node.entry = entry;
-    undo.push(() -> node.entry = old);
+    tree.attach(node);
+    undo.push(
+        () -> {
+          tree.drop(node);
+          node.entry = old;
+          tree.attach(node);
+        });
   }
 
-  private void store(Node node) {
-    byte[] bytes = node.entry.encode();
-    batch.put(node.id, bytes, 0, bytes.length);
-    boolean was = node.stored;
-    node.stored = true;
-    undo.push(() -> node.stored = was);
+  /** Adds a node's entry to the batch, or with null its removal. */
+  private void store(Node node, @Nullable Entry entry) {
+    Entry old = node.stored;
+    names.change(batch, old, entry);
+    node.stored = entry;
+    undo.push(() -> node.stored = old);
+    afterwards.add(() -> names.changed(old, entry));
   }
 }

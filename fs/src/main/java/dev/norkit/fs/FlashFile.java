@@ -19,6 +19,10 @@ import org.jspecify.annotations.Nullable;
 public final class FlashFile implements AutoCloseable {
   private final FlashFs fs;
   private final Node node;
+
+  /** The path that it was opened by, for messages. */
+  private final String path;
+
   private final Draft draft;
   private final boolean writable;
   private final boolean appending;
@@ -32,13 +36,15 @@ public final class FlashFile implements AutoCloseable {
 
   private @Nullable StorageException refusal;
 
-  FlashFile(FlashFs fs, Node node, boolean writable, boolean appending) {
+  FlashFile(FlashFs fs, Node node, String path, boolean writable, boolean appending) {
     this.fs = fs;
     this.node = node;
+    this.path = path;
     this.writable = writable;
     this.appending = appending;
-    this.draft = node.draft != null ? node.draft : new Draft(fs.log, fs.tree, node);
+    this.draft = node.draft != null ? node.draft : new Draft(fs.log, fs.tree.names, node);
     node.draft = draft;
+    fs.tree.hold(node);
     draft.handles.add(this);
   }
 
@@ -102,6 +108,23 @@ public final class FlashFile implements AutoCloseable {
     draft.truncate((int) size);
   }
 
+  /**
+   * Removes bytes from the front of the file, or all of them if it has no more. The rest move down
+   * to offset 0 without being written again, and so do the positions of its handles. Like a write,
+   * it waits for the sync, so a log that appends and drops in one sync never grows.
+   *
+   * @throws UnsupportedOperationException on a format 1 volume
+   */
+  public void dropFront(long bytes) {
+    requireWritable();
+    if (fs.log.formatVersion() == 1) {
+      throw new UnsupportedOperationException("ring files need format 2; upgrade the volume");
+    }
+    int count = (int) Math.min(requireNotNegative(bytes), draft.size());
+    draft.dropFront(count);
+    draft.handles.forEach(handle -> handle.position = Math.max(0, handle.position - count));
+  }
+
   /** Makes the file's changes permanent. A cut leaves all of them or none. */
   public void sync() {
     requireOpen();
@@ -111,12 +134,12 @@ public final class FlashFile implements AutoCloseable {
     requireWritable();
     pledged = false;
     try {
-      if (!node.stored || node.parent == null || draft.shadow() != 0 || fs.keepsTimes()) {
+      if (node.stored == null || node.deleted || draft.shadow() != 0 || fs.keepsTimes()) {
         fs.edit(edit -> edit.sync(node));
       } else if (draft.isChanged()) {
         draft.addTo(batch.clear());
         fs.log.commit(batch);
-        draft.reset();
+        draft.committed();
       }
     } catch (StorageException.Full | StorageException.ReadOnly e) {
       throw refuse(e);
@@ -161,9 +184,10 @@ public final class FlashFile implements AutoCloseable {
     if (draft.handles.isEmpty()) {
       node.draft = null;
       draft.discard();
-      int content = node.entry.content();
-      if (node.parent == null && Edit.dropIfPossible(fs.log, batch, content)) {
-        fs.tree.free(content);
+      fs.tree.drop(node);
+      if (node.deleted || node.stored == null) {
+        fs.tree.names.free(node.entry.id());
+        Edit.dropTemporary(fs.log, fs.tree.names, node.entry.content());
       }
     }
   }
@@ -176,9 +200,9 @@ public final class FlashFile implements AutoCloseable {
 
   private void giveUp() {
     draft.discard();
-    if (!node.stored && node.parent != null) {
-      fs.tree.detach(node);
-      fs.tree.free(node.id);
+    if (node.stored == null) {
+      fs.tree.drop(node);
+      node.deleted = true;
     }
   }
 
@@ -188,7 +212,7 @@ public final class FlashFile implements AutoCloseable {
 
   Node nodeToSync(FlashFs owner) {
     if (owner != fs) {
-      throw new IllegalArgumentException(node.path() + " is open on another filesystem");
+      throw new IllegalArgumentException(path + " is open on another filesystem");
     }
     requireWritable();
     return node;
@@ -200,14 +224,14 @@ public final class FlashFile implements AutoCloseable {
 
   private void requireOpen() {
     if (closed) {
-      throw new IllegalStateException(node.path() + " is closed");
+      throw new IllegalStateException(path + " is closed");
     }
   }
 
   private void requireWritable() {
     requireOpen();
     if (!writable) {
-      throw new IllegalStateException(node.path() + " is open for reading only");
+      throw new IllegalStateException(path + " is open for reading only");
     }
     if (refusal != null) {
       throw refusal;
@@ -215,8 +239,8 @@ public final class FlashFile implements AutoCloseable {
   }
 
   private void requireSmall(long start, int length) {
-    if (start > Integer.MAX_VALUE - length) {
-      throw new FsException(FsException.Reason.TOO_LARGE, node.path());
+    if (start > Integer.MAX_VALUE - length - draft.front()) {
+      throw new FsException(FsException.Reason.TOO_LARGE, path);
     }
   }
 

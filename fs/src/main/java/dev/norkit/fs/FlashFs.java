@@ -2,11 +2,17 @@ package dev.norkit.fs;
 
 import dev.norkit.chip.Flash;
 import dev.norkit.fs.FsException.Reason;
+import dev.norkit.fs.internal.Entry;
+import dev.norkit.fs.internal.IndexedNames;
+import dev.norkit.fs.internal.Names;
+import dev.norkit.fs.internal.v1.V1Names;
 import dev.norkit.ftl.Batch;
+import dev.norkit.ftl.NameIndex;
 import dev.norkit.ftl.ObjectLog;
 import dev.norkit.ftl.StorageException;
 import dev.norkit.ftl.Volume;
 import dev.norkit.ftl.VolumeKind;
+import dev.norkit.ftl.VolumeOptions;
 import java.time.Clock;
 import java.time.Instant;
 import java.util.Comparator;
@@ -39,30 +45,48 @@ public final class FlashFs {
 
   private FlashFs(ObjectLog log) {
     this.log = log;
-    this.tree = Loader.load(log);
-    log.nameOwners((id, offset) -> tree.ownerOf(id));
+    NameIndex index = log.names().orElse(null);
+    Names names = index != null ? new IndexedNames(log, index) : V1Names.load(log);
+    this.tree = new Tree(names);
+    log.nameOwners((id, offset) -> names.ownerOf(id));
   }
 
   /** Makes an empty filesystem; see {@link ObjectLog#format}. It stores times only where set. */
   public static FlashFs format(Flash flash) {
-    return new FlashFs(ObjectLog.format(flash, VolumeKind.FILESYSTEM));
+    return format(flash, VolumeOptions.DEFAULT);
+  }
+
+  public static FlashFs format(Flash flash, VolumeOptions options) {
+    return new FlashFs(ObjectLog.format(flash, VolumeKind.FILESYSTEM, options));
   }
 
   /** Makes an empty filesystem in which each sync stores the time, at the cost of a record. */
   public static FlashFs formatWithTimes(Flash flash) {
-    FlashFs fs = format(flash);
+    return formatWithTimes(flash, VolumeOptions.DEFAULT);
+  }
+
+  public static FlashFs formatWithTimes(Flash flash, VolumeOptions options) {
+    FlashFs fs = format(flash, options);
     fs.edit(edit -> edit.update("/", Entry::keepingTimes));
     return fs;
   }
 
   /** Opens a filesystem; see {@link ObjectLog#mount}. There is no unmount: drop the object. */
   public static FlashFs mount(Flash flash) {
-    return new FlashFs(ObjectLog.mount(flash, VolumeKind.FILESYSTEM));
+    return mount(flash, VolumeOptions.DEFAULT);
+  }
+
+  public static FlashFs mount(Flash flash, VolumeOptions options) {
+    return new FlashFs(ObjectLog.mount(flash, VolumeKind.FILESYSTEM, options));
   }
 
   /** Opens a filesystem and never writes to it. */
   public static FlashFs mountReadOnly(Flash flash) {
-    return new FlashFs(ObjectLog.mountReadOnly(flash, VolumeKind.FILESYSTEM));
+    return mountReadOnly(flash, VolumeOptions.DEFAULT);
+  }
+
+  public static FlashFs mountReadOnly(Flash flash, VolumeOptions options) {
+    return new FlashFs(ObjectLog.mountReadOnly(flash, VolumeKind.FILESYSTEM, options));
   }
 
   /** Free space, wear, idle time and checks. */
@@ -89,7 +113,7 @@ public final class FlashFs {
     if (!node.isDirectory()) {
       throw new FsException(Reason.NOT_A_DIRECTORY, path);
     }
-    return node.children.values().stream()
+    return tree.children(node).stream()
         .map(this::info)
         .sorted(Comparator.comparing(FileInfo::name))
         .toList();
@@ -100,7 +124,7 @@ public final class FlashFs {
     int size =
         node.draft != null ? node.draft.size() : node.isDirectory() ? 0 : log.size(entry.content());
     return new FileInfo(
-        entry.name(), node.isDirectory(), size, Optional.ofNullable(entry.modified()), node.id);
+        entry.name(), node.isDirectory(), size, Optional.ofNullable(entry.modified()), entry.id());
   }
 
   /** Makes one directory, in one that exists. */
@@ -166,24 +190,48 @@ public final class FlashFs {
     }
   }
 
+  /** Makes or replaces a whole file unless it holds these bytes, and says whether it wrote. */
+  public boolean writeFileIfChanged(String path, byte[] data) {
+    log.requireWritable();
+    Node node = tree.find(path);
+    boolean same =
+        node != null
+            && !node.isDirectory()
+            && node.stored != null
+            && (node.draft == null || !node.draft.isChanged())
+            && log.holds(node.entry.content(), data);
+    if (!same) {
+      writeFile(path, data);
+    }
+    return !same;
+  }
+
   /** Opens a file, at position 0. */
   public FlashFile open(String path, OpenMode... modes) {
     List<OpenMode> asked = List.of(modes);
     if (!asked.isEmpty()) {
       log.requireWritable();
     }
-    if (asked.contains(OpenMode.CREATE_NEW) || (asked.contains(OpenMode.CREATE) && !exists(path))) {
-      edit(edit -> edit.create(path, false));
+    Node node = asked.contains(OpenMode.CREATE_NEW) ? null : tree.find(path);
+    if (node == null) {
+      boolean creates = asked.contains(OpenMode.CREATE_NEW) || asked.contains(OpenMode.CREATE);
+      node = creates ? create(path) : tree.get(path);
     }
-    Node node = tree.get(path);
     if (node.isDirectory()) {
       throw new FsException(Reason.IS_A_DIRECTORY, path);
     }
-    FlashFile file = new FlashFile(this, node, !asked.isEmpty(), asked.contains(OpenMode.APPEND));
+    FlashFile file =
+        new FlashFile(this, node, path, !asked.isEmpty(), asked.contains(OpenMode.APPEND));
     if (asked.contains(OpenMode.TRUNCATE)) {
       file.truncate(0);
     }
     return file;
+  }
+
+  private Node create(String path) {
+    Node[] created = new Node[1];
+    edit(edit -> created[0] = edit.create(path, false));
+    return created[0];
   }
 
   /** Starts collecting changes to several files. */
@@ -214,7 +262,7 @@ public final class FlashFs {
   }
 
   boolean keepsTimes() {
-    return tree.root.entry.keepsTimes();
+    return tree.names.root().keepsTimes();
   }
 
   void edit(Consumer<Edit> changes) {
@@ -223,7 +271,7 @@ public final class FlashFs {
       changes.accept(edit);
       edit.commit();
     } finally {
-      edit.rollBack();
+      edit.end();
     }
   }
 }

@@ -1,5 +1,7 @@
 package dev.norkit.fs;
 
+import dev.norkit.fs.internal.Entry;
+
 /**
  * A request that the names in the filesystem do not allow. Nothing was changed. Trouble with the
  * volume itself, such as lack of space, is a {@link dev.norkit.ftl.StorageException}.
@@ -17,7 +19,7 @@ public final class FsException extends RuntimeException {
     INVALID_NAME("a name is 1 to 255 bytes of UTF-8 with no NUL, and not . or .."),
     INTO_ITSELF("a directory cannot move into itself"),
     IS_ROOT("the root cannot be moved, replaced or deleted"),
-    TOO_DEEP("paths nest at most " + Tree.MAX_DEPTH + " deep"),
+    TOO_DEEP("paths nest at most " + Entry.MAX_DEPTH + " deep"),
     TOO_LARGE("a file holds at most " + Integer.MAX_VALUE + " bytes"),
     ATTRIBUTES_TOO_LARGE(
         "an attribute's name is 1 to 255 bytes and its value up to 255, and all of a file's take"

@@ -1,68 +1,32 @@
 package dev.norkit.fs;
 
-import java.util.ArrayDeque;
-import java.util.ArrayList;
-import java.util.Deque;
-import java.util.HashMap;
-import java.util.List;
-import java.util.Map;
+import dev.norkit.fs.internal.Entry;
 import org.jspecify.annotations.Nullable;
 
-/** A file or directory in memory. */
+/** A file or directory in memory. It is kept only while it is open, or an edit is changing it. */
 final class Node {
-  /** The object that holds its entry. */
-  final int id;
-
-  final Map<String, Node> children;
-
+  /** As it is now, with changes that wait for a commit or a first sync. */
   Entry entry;
 
-  /** Null for the root, and for a file that was deleted while open. */
-  @Nullable Node parent;
+  /** As it is on flash, or in the batch of the present edit. Null for a file not yet synced. */
+  @Nullable Entry stored;
 
-  /** False for a new file until its first sync. */
-  boolean stored;
+  /** Whether it has been deleted while open. */
+  boolean deleted;
 
   /** Present while the file is open. */
   @Nullable Draft draft;
 
-  Node(int id, Entry entry) {
-    this.id = id;
+  Node(Entry entry, @Nullable Entry stored) {
     this.entry = entry;
-    this.children = entry.isDirectory() ? new HashMap<>() : Map.of();
+    this.stored = stored;
   }
 
   boolean isDirectory() {
     return entry.isDirectory();
   }
 
-  /** The number of names in its path. */
-  int depth() {
-    int depth = 0;
-    for (Node node = parent; node != null; node = node.parent) {
-      depth++;
-    }
-    return depth;
-  }
-
-  /** The levels of names below it. */
-  int height() {
-    int height = 0;
-    for (List<Node> level = new ArrayList<>(children.values()); !level.isEmpty(); height++) {
-      level = level.stream().flatMap(node -> node.children.values().stream()).toList();
-    }
-    return height;
-  }
-
-  boolean isWithin(Node ancestor) {
-    return this == ancestor || (parent != null && parent.isWithin(ancestor));
-  }
-
-  String path() {
-    Deque<String> names = new ArrayDeque<>();
-    for (Node node = this; node != null && node.id != Tree.ROOT; node = node.parent) {
-      names.push(node.entry.name());
-    }
-    return "/" + String.join("/", names);
+  boolean isRoot() {
+    return entry.parent() == 0;
   }
 }

@@ -1,6 +1,7 @@
 package dev.norkit.fs;
 
 import dev.norkit.ftl.Batch;
+import dev.norkit.ftl.NameIndex;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -34,6 +35,10 @@ final class Pieces {
 
   int sizeBytes() {
     return sizeBytes;
+  }
+
+  int count() {
+    return pieces.size();
   }
 
   /** Where the last piece ends, or 0. */
@@ -97,6 +102,11 @@ final class Pieces {
         pieces.remove(i);
       }
     }
+  }
+
+  void addToOverlay(Batch batch, NameIndex index, int overlay) {
+    pieces.forEach(
+        piece -> index.writeOverlay(batch, overlay, piece.start, piece.bytes, piece.length));
   }
 
   /** Adds the pieces to a batch: as writes, or to replace all that the object holds. */

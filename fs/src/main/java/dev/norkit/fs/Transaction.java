@@ -49,7 +49,7 @@ public final class Transaction {
         edit -> {
           Node node = fs.tree.get(from);
           edit.rename(from, to);
-          if (!node.stored) {
+          if (node.stored == null) {
             edit.sync(node);
           }
         });

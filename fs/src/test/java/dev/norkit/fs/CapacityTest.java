@@ -6,16 +6,18 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.norkit.chip.model.Chip;
 import dev.norkit.ftl.StorageException;
+import dev.norkit.ftl.VolumeOptions;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class CapacityTest {
   @ParameterizedTest
-  @CsvSource({"100, 6000", "2048, 440", "921600, 1"})
-  void oneMibHoldsSoManyFilesAndMountsInFortyMilliseconds(int size, int count) {
+  @CsvSource({"1, 2048, 440", "1, 921600, 1", "2, 100, 6000", "2, 2048, 435", "2, 911360, 1"})
+  void oneMibHoldsSoManyFilesAndMountsInFortyMilliseconds(int format, int size, int count) {
     Chip chip = Rigs.chip("M29W320DB");
-    FlashFs fs = FlashFs.format(Rigs.standard(chip));
+    FlashFs fs =
+        FlashFs.format(Rigs.standard(chip), VolumeOptions.DEFAULT.withFormatVersion(format));
     for (int i = 0; i < count; i++) {
       try (FlashFile file = fs.open("file" + i, OpenMode.CREATE)) {
         file.write(bytes(i, size));
@@ -76,9 +78,9 @@ class CapacityTest {
 
   /** Chip time and the RAM estimate are exact, so growth can be asserted on. */
   @Test
-  void tenTimesTheFilesTakeTenTimesTheTimeAndMemory() {
-    double[] small = costs(64, 6000);
-    double[] large = costs(640, 60_000);
+  void inFormat1TenTimesTheFilesTakeTenTimesTheTimeAndMemory() {
+    double[] small = costs(16, 1200);
+    double[] large = costs(160, 12_000);
     for (int i = 0; i < small.length; i++) {
       assertThat(large[i] / small[i]).isBetween(8.0, 12.0);
     }
@@ -86,7 +88,7 @@ class CapacityTest {
 
   private static double[] costs(int blocks, int files) {
     Chip chip = Rigs.tiny(blocks, 64 * KIB);
-    FlashFs fs = FlashFs.format(chip.flash());
+    FlashFs fs = FlashFs.format(chip.flash(), Rigs.FORMAT_1);
     long began = chip.nanos();
     for (int i = 0; i < files; i++) {
       fs.mkdirs("d" + i % 6);

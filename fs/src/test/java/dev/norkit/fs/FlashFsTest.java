@@ -8,12 +8,16 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.norkit.chip.model.Chip;
 import dev.norkit.fs.FsException.Reason;
+import dev.norkit.fs.internal.Entry;
 import dev.norkit.ftl.Check;
 import dev.norkit.ftl.StorageException;
+import dev.norkit.ftl.VolumeOptions;
 import java.time.Clock;
 import java.time.Instant;
 import java.time.ZoneOffset;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class FlashFsTest {
   private final Chip chip = Rigs.chip("M29F200B");
@@ -61,11 +65,11 @@ class FlashFsTest {
 
   @Test
   void nestingIsLimitedForMovesToo() {
-    fs.mkdirs("d/".repeat(Tree.MAX_DEPTH));
+    fs.mkdirs("d/".repeat(Entry.MAX_DEPTH));
     fs.mkdir("other");
-    refused(Reason.TOO_DEEP, () -> fs.mkdir("d/".repeat(Tree.MAX_DEPTH + 1)));
+    refused(Reason.TOO_DEEP, () -> fs.mkdir("d/".repeat(Entry.MAX_DEPTH + 1)));
     refused(Reason.TOO_DEEP, () -> fs.rename("d", "other/d"));
-    assertThat(Rigs.contents(Rigs.reboot(chip))).hasSize(Tree.MAX_DEPTH + 1);
+    assertThat(Rigs.contents(Rigs.reboot(chip))).hasSize(Entry.MAX_DEPTH + 1);
   }
 
   @Test
@@ -198,7 +202,8 @@ class FlashFsTest {
   }
 
   @Test
-  void aFileThatLostItsNameOutlivesTheDamage() {
+  void inFormat1AFileThatLostItsNameOutlivesTheDamage() {
+    FlashFs fs = FlashFs.format(chip.flash(), Rigs.FORMAT_1);
     fs.writeFile("precious", bytes(1, 100));
     chip.flipBit(new String(chip.dump(), ISO_8859_1).indexOf("precious"), 0);
     Rigs.reboot(chip).delete("#lost-4");
@@ -222,8 +227,10 @@ class FlashFsTest {
     assertThat(Rigs.reboot(chip).stat("f").modified()).contains(noon);
   }
 
-  @Test
-  void damageNamesItsFileAndWhatItCutsOffCanStillBeRead() {
+  @ParameterizedTest
+  @CsvSource({"1, #lost-4", "2, #lost-2"})
+  void damageNamesItsFileAndWhatItCutsOffCanStillBeRead(int format, String lost) {
+    FlashFs fs = FlashFs.format(chip.flash(), VolumeOptions.DEFAULT.withFormatVersion(format));
     fs.mkdir("directory");
     fs.writeFile("directory/child", bytes(1, 40));
     fs.writeFile("bad", "rotten".getBytes(ISO_8859_1));
@@ -236,7 +243,8 @@ class FlashFsTest {
         .isInstanceOf(StorageException.Damaged.class)
         .hasMessageStartingWith("/bad is damaged");
     assertThat(again.volume().check().damage()).extracting(Check.Damage::owner).contains("/bad");
-    again.rename("#lost-4", "found");
+    again.volume().acceptLoss();
+    again.rename(lost, "found");
     assertThat(Rigs.reboot(chip).readFile("found/child")).isEqualTo(bytes(1, 40));
   }
 }

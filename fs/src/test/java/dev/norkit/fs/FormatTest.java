@@ -18,7 +18,7 @@ import java.util.Map;
 import org.junit.jupiter.api.Test;
 
 /**
- * Ties the code to docs/format.md, and to the volumes that releases have stored. The images hold
+ * Ties the code to docs/format-1.md, and to the volumes that releases have stored. The images hold
  * collected blocks, holes, tombstones, verdicts and torn tails. They are never regenerated: a new
  * format version adds its own.
  */
@@ -44,7 +44,7 @@ class FormatTest {
   @Test
   void writesTheDocumentedBytes() {
     Chip chip = Rigs.tiny(2, 1024);
-    Store.format(chip.flash()).write("k", 5, "hi".getBytes(UTF_8), 0, 2);
+    Store.format(chip.flash(), Rigs.FORMAT_1).write("k", 5, "hi".getBytes(UTF_8), 0, 2);
     String label = "4e4f524b010100000100000000000000010000000100020000040000bc1d4822";
     String stamp = "0000010000000000000000000000005a5c90ab18";
     String header = label + "00000000" + "ffffffff" + stamp + "00000000" + "ff".repeat(36);

@@ -4,6 +4,7 @@ import dev.norkit.chip.Flash;
 import dev.norkit.chip.Geometry;
 import dev.norkit.chip.Parts;
 import dev.norkit.chip.model.Chip;
+import dev.norkit.ftl.VolumeOptions;
 import dev.norkit.powercut.PowerCuts;
 import dev.norkit.powercut.TinyPart;
 import java.util.Map;
@@ -13,6 +14,8 @@ import java.util.TreeMap;
 /** Chips and data for the filesystem's tests. Starvation is always on. */
 final class Rigs {
   static final int KIB = 1024;
+
+  static final VolumeOptions FORMAT_1 = VolumeOptions.DEFAULT.withFormatVersion(1);
 
   private Rigs() {}
 

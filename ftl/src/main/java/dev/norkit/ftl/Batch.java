@@ -1,7 +1,9 @@
 package dev.norkit.ftl;
 
-import java.util.ArrayList;
-import java.util.List;
+import static dev.norkit.ftl.internal.Edits.NOTHING;
+
+import dev.norkit.ftl.internal.Edits;
+import dev.norkit.ftl.internal.Edits.Action;
 import java.util.Objects;
 
 /**
@@ -11,27 +13,7 @@ import java.util.Objects;
  * cleared and used again, and then allocates nothing.
  */
 public final class Batch {
-  private static final byte[] NOTHING = {};
-
-  enum Action {
-    PUT,
-    WRITE,
-    RESIZE,
-    ZERO
-  }
-
-  /** One change. For a resize, {@code offset} is the new size. */
-  static final class Change {
-    Action action = Action.PUT;
-    int id;
-    int offset;
-    int length;
-    byte[] data = NOTHING;
-    int dataOffset;
-  }
-
-  private final List<Change> changes = new ArrayList<>();
-  private int count;
+  final Edits edits = new Edits();
 
   /** Makes an empty batch. */
   public Batch() {}
@@ -63,36 +45,24 @@ public final class Batch {
     return put(id, NOTHING, 0, 0);
   }
 
+  /**
+   * Removes bytes from the front of an object, or all of them if it has no more. The rest move down
+   * to offset 0 without being written again. It needs format 2.
+   */
+  public Batch dropFront(int id, int bytes) {
+    return bytes == 0 ? this : add(Action.DROP_FRONT, id, bytes, 0, NOTHING, 0);
+  }
+
   /** Forgets all changes and the arrays that they refer to. */
   public Batch clear() {
-    for (int i = 0; i < count; i++) {
-      changes.get(i).data = NOTHING;
-    }
-    count = 0;
+    edits.clear();
     return this;
   }
 
-  private Batch add(Action action, int id, int offset, int length, byte[] data, int dataOffset) {
+  Batch add(Action action, int id, int offset, int length, byte[] data, int dataOffset) {
     ObjectLog.checkId(id);
     Objects.checkFromIndexSize(offset, length, Integer.MAX_VALUE);
-    if (count == changes.size()) {
-      changes.add(new Change());
-    }
-    Change change = changes.get(count++);
-    change.action = action;
-    change.id = id;
-    change.offset = offset;
-    change.length = length;
-    change.data = data;
-    change.dataOffset = dataOffset;
+    edits.add(action, id, offset, length, data, dataOffset);
     return this;
-  }
-
-  int count() {
-    return count;
-  }
-
-  Change get(int i) {
-    return changes.get(i);
   }
 }

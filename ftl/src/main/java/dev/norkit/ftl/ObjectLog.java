@@ -1,11 +1,13 @@
 package dev.norkit.ftl;
 
 import dev.norkit.chip.Flash;
-import dev.norkit.chip.FlashException;
-import java.util.ArrayList;
+import dev.norkit.ftl.internal.Backend;
+import dev.norkit.ftl.internal.Edits;
+import dev.norkit.ftl.internal.engine.Engine;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,19 +30,12 @@ public final class ObjectLog implements Volume {
     String of(int id, int offset);
   }
 
-  private final Medium medium;
-  private final Flash flash;
-  private Engine engine;
-  private final List<Check.Damage> damageAtMount = new ArrayList<>();
-  private Owners owners = (id, offset) -> "object " + id;
-  private @Nullable String readOnlyReason;
-  private long outsideRamBytes;
-  private long peakRamBytes;
+  private final Backend backend;
+  private final @Nullable NameIndex names;
 
-  private ObjectLog(Engine engine) {
-    this.medium = engine.medium;
-    this.flash = medium.flash;
-    this.engine = engine;
+  private ObjectLog(Backend backend) {
+    this.backend = backend;
+    this.names = backend instanceof Engine engine ? new NameIndex(engine) : null;
   }
 
   /**
@@ -50,84 +45,53 @@ public final class ObjectLog implements Volume {
    * @throws IllegalArgumentException if there are fewer than two blocks, or they are too small
    */
   public static ObjectLog format(Flash flash, VolumeKind kind) {
-    Medium medium = new Medium(flash);
-    while (medium.failedBlocks.size() < flash.geometry().blockCount() - 1) {
-      try {
-        ObjectLog log = new ObjectLog(Formatter.format(medium, kind));
-        log.engine.housekeeper.boot();
-        return log;
-      } catch (BlockFailure | NoRoom e) {
-        // The block is now on the list of failed ones, so start over without it.
-      }
-    }
-    throw new StorageException.ReadOnly("fewer than two of its blocks can be erased");
+    return format(flash, kind, VolumeOptions.DEFAULT);
   }
 
   /**
-   * Reads a volume from flash alone. What it shows stays so after any later cut, which may take a
-   * write if the last boot was cut in the middle of one. It never formats. Earlier mounts of the
-   * same flash must not be used afterwards.
+   * @throws IllegalArgumentException also if format 1 is asked for on flash where it is unsafe
+   */
+  public static ObjectLog format(Flash flash, VolumeKind kind, VolumeOptions options) {
+    return new ObjectLog(Formats.format(flash, kind, options));
+  }
+
+  /**
+   * Reads a volume from flash alone. What it shows stays so after any later cut, which takes a few
+   * bytes of writing if the last boot wrote. It never formats. Earlier mounts of the same flash
+   * must not be used afterwards.
    *
    * @throws StorageException having written nothing, if the flash does not hold such a volume
    */
   public static ObjectLog mount(Flash flash, VolumeKind kind) {
-    return open(flash, kind, true);
+    return mount(flash, kind, VolumeOptions.DEFAULT);
+  }
+
+  public static ObjectLog mount(Flash flash, VolumeKind kind, VolumeOptions options) {
+    return new ObjectLog(Formats.mount(flash, Objects.requireNonNull(kind), true, options));
   }
 
   /** Reads a volume and never writes. A change that a cut interrupted may yet go either way. */
   public static ObjectLog mountReadOnly(Flash flash, VolumeKind kind) {
-    return open(flash, kind, false);
+    return mountReadOnly(flash, kind, VolumeOptions.DEFAULT);
   }
 
-  private static ObjectLog open(Flash flash, VolumeKind kind, boolean writable) {
-    Medium medium = new Medium(flash);
-    flash.holdErase();
-    try {
-      Recovery recovery = Recovery.read(medium);
-      VolumeKind stored = recovery.engine.label.kind();
-      if (stored != kind) {
-        throw new StorageException.Foreign(
-            "the volume holds " + stored.description + ", not " + kind.description);
-      }
-      ObjectLog log = new ObjectLog(recovery.engine);
-      log.damageAtMount.addAll(recovery.damage());
-      if (writable) {
-        log.settle(recovery);
-      } else {
-        log.readOnlyReason = "it was mounted so";
-      }
-      return log;
-    } finally {
-      flash.releaseErase();
-    }
+  public static ObjectLog mountReadOnly(Flash flash, VolumeKind kind, VolumeOptions options) {
+    return new ObjectLog(Formats.mount(flash, Objects.requireNonNull(kind), false, options));
   }
 
-  /** Each failure condemns one more block, so this ends. */
-  private void settle(Recovery first) {
-    Recovery recovery = first;
-    while (true) {
-      engine = recovery.engine;
-      try {
-        recovery.settle();
-        return;
-      } catch (BlockFailure failure) {
-        recovery = Recovery.read(medium);
-      } catch (NoRoom e) {
-        Recovery last = Recovery.read(medium);
-        last.seal();
-        engine = last.engine;
-        wearOut();
-        return;
-      }
-    }
-  }
-
-  private void wearOut() {
-    readOnlyReason =
-        medium.failedBlocks.size()
-            + " of its "
-            + engine.blocks.all.length
-            + " blocks failed, and none is left to spare";
+  /**
+   * Grows or shrinks the format 2 volume at the start of a flash, whatever it holds. The flash must
+   * reach at least to its old end and its new one. Blocks that it gains or gives up are erased.
+   * Afterwards, mount it on {@code flash.partition(0, sizeBytes)}.
+   *
+   * <p>A cut leaves all data, at the old size or the new. Calling this again then finishes the job.
+   *
+   * @throws StorageException.Full having changed nothing, if the data would not fit
+   * @throws IllegalArgumentException if the volume would have fewer than 2 segments or more than 64
+   * @throws UnsupportedOperationException on format 1
+   */
+  public static void resize(Flash flash, int sizeBytes) {
+    Formats.resize(flash, sizeBytes);
   }
 
   static void checkId(int id) {
@@ -138,13 +102,13 @@ public final class ObjectLog implements Volume {
 
   /** The objects that are not empty, in ascending order. */
   public int[] ids() {
-    return Arrays.stream(engine.index.ids()).filter(id -> id > 0 && size(id) > 0).toArray();
+    return backend.ids();
   }
 
-  /** The size of an object, holes included. It reads no flash. */
+  /** The size of an object, holes included. */
   public int size(int id) {
     checkId(id);
-    return engine.index.size(id);
+    return backend.size(id);
   }
 
   /**
@@ -157,21 +121,22 @@ public final class ObjectLog implements Volume {
     checkId(id);
     Objects.checkFromIndexSize(bufferOffset, length, buffer.length);
     Objects.checkIndex(offset, 1L << 31);
-    Extents object = engine.index.get(id);
-    if (object == null || offset >= object.size || length == 0) {
-      return 0;
-    }
-    int count = Math.min(length, object.size - offset);
-    flash.holdErase();
+    return backend.read(id, offset, buffer, bufferOffset, length);
+  }
+
+  /** Whether an object holds exactly these bytes. A damaged one does not. */
+  public boolean holds(int id, byte[] data) {
+    byte[] piece = new byte[Math.min(data.length, backend.recordBytes())];
+    boolean same = size(id) == data.length;
     try {
-      int damaged = engine.contents.read(id, object, offset, offset + count, buffer, bufferOffset);
-      if (damaged != Contents.SOUND) {
-        throw new StorageException.Damaged(Checker.describe(id, object, damaged, owners));
+      for (int at = 0; same && at < data.length; at += piece.length) {
+        int count = read(id, at, piece, 0, piece.length);
+        same = Arrays.equals(piece, 0, count, data, at, at + count);
       }
-      return count;
-    } finally {
-      flash.releaseErase();
+    } catch (StorageException.Damaged e) {
+      return false;
     }
+    return same;
   }
 
   /**
@@ -179,82 +144,30 @@ public final class ObjectLog implements Volume {
    *
    * @throws StorageException.Full having changed nothing
    * @throws StorageException.ReadOnly having changed nothing
+   * @throws UnsupportedOperationException if it drops a front on format 1
    */
   public void commit(Batch batch) {
-    requireWritable();
-    if (batch.count() == 0) {
-      return;
+    for (int i = 0; names == null && i < batch.edits.count(); i++) {
+      if (batch.edits.get(i).action.compareTo(Edits.Action.ZERO) > 0) {
+        throw new UnsupportedOperationException("the change needs format 2; upgrade the volume");
+      }
     }
-    long bytes = engine.editor.bytes(batch);
-    flash.holdErase();
-    try {
-      while (!tryCommit(batch, bytes)) {
-        requireWritable();
-      }
-      for (int i = 0; i < batch.count(); i++) {
-        Batch.Change change = batch.get(i);
-        medium.userBytes += change.action == Batch.Action.ZERO ? 0 : change.length;
-      }
-      peakRamBytes = Math.max(peakRamBytes, engine.ramBytes() + outsideRamBytes);
-      if (readOnlyReason == null) {
-        engine.head.carry();
-        engine.housekeeper.afterWrite(bytes);
-      }
-    } catch (BlockFailure | NoRoom e) {
-      settle(Recovery.read(medium));
-    } catch (FlashException.Protected e) {
-      throw protectedBlock(e);
-    } finally {
-      flash.releaseErase();
-    }
+    backend.commit(batch.edits);
   }
 
-  private boolean tryCommit(Batch batch, long bytes) {
-    boolean applying = false;
-    int failedBefore = medium.failedBlocks.size();
-    try {
-      engine.admit(batch, bytes);
-      engine.prepare(bytes);
-      applying = true;
-      engine.editor.apply(batch);
-      return true;
-    } catch (BlockFailure failure) {
-      settle(Recovery.read(medium));
-      return applying && failure.landed;
-    } catch (NoRoom e) {
-      settle(Recovery.read(medium));
-      if (medium.failedBlocks.isEmpty()) {
-        throw new StorageException.Full(bytes, engine.space.slack(), engine.space.capacity());
-      }
-      if (medium.failedBlocks.size() == failedBefore) {
-        wearOut();
-      }
-      return false;
-    }
-  }
-
-  /** Protection is no fault of the block, so nothing is retired. The work in hand is dropped. */
-  private FlashException protectedBlock(FlashException cause) {
-    engine = Recovery.read(medium).engine;
-    readOnlyReason = cause.getMessage();
-    return cause;
+  /** For faces: the names that the index keeps. Format 1 has none. */
+  public Optional<NameIndex> names() {
+    return Optional.ofNullable(names);
   }
 
   /** For faces: throws {@link StorageException.ReadOnly} if a commit would. */
   public void requireWritable() {
-    if (readOnlyReason != null) {
-      throw new StorageException.ReadOnly(readOnlyReason);
-    }
+    backend.requireWritable();
   }
 
   /** For faces: throws {@link StorageException.Full} if a commit of the batch now would. */
   public void requireRoom(Batch batch) {
-    try {
-      engine.admit(batch, engine.editor.bytes(batch));
-    } catch (NoRoom e) {
-      wearOut();
-    }
-    requireWritable();
+    backend.requireRoom(batch.edits);
   }
 
   /**
@@ -262,87 +175,84 @@ public final class ObjectLog implements Volume {
    * volume.
    */
   public int updateBytes() {
-    return engine.space.updateBytes();
+    return backend.updateBytes();
   }
 
-  /** The most data in one record. Writing in multiples of it wastes no room. */
   int recordBytes() {
-    return medium.layout.maxPayload;
+    return backend.recordBytes();
   }
 
-  /** How many pieces of some size fit, each in records of its own. */
   long capacityFor(int pieceBytes) {
-    return engine.space.capacity() / medium.layout.recordBytes(1, pieceBytes);
+    return backend.capacityFor(pieceBytes);
   }
 
   /** For faces: adds damage that a face found while mounting to {@link #damageAtMount}. */
   public void reportAtMount(Check.Damage damage) {
-    damageAtMount.add(damage);
+    backend.reportAtMount(damage);
   }
 
   /** For faces: says how to name objects in errors and checks. */
-  public void nameOwners(Owners names) {
-    owners = names;
+  public void nameOwners(Owners owners) {
+    backend.nameOwners(owners);
   }
 
-  /**
-   * For faces: adds memory that a face holds to the estimate in {@link #stats}, or takes it off.
-   */
+  /** For faces: adds memory that a face holds to the figure in {@link #stats}, or takes it off. */
   public void countRam(long bytes) {
-    outsideRamBytes += bytes;
-    peakRamBytes = Math.max(peakRamBytes, engine.ramBytes() + outsideRamBytes);
+    backend.countRam(bytes);
   }
 
   @Override
   public boolean maintain(long budgetNanos) {
-    if (readOnlyReason != null) {
-      return true;
-    }
-    flash.holdErase();
-    try {
-      return engine.housekeeper.idle(budgetNanos);
-    } catch (BlockFailure | NoRoom e) {
-      settle(Recovery.read(medium));
-      return false;
-    } catch (FlashException.Protected e) {
-      throw protectedBlock(e);
-    } finally {
-      flash.releaseErase();
-    }
+    return backend.maintain(budgetNanos);
   }
 
   @Override
   public long freeBytes() {
-    return engine.space.promise(engine.space.available());
+    return backend.freeBytes();
   }
 
   @Override
   public long capacityBytes() {
-    return engine.space.promise(engine.space.capacity());
+    return backend.capacityBytes();
   }
 
   @Override
   public boolean isReadOnly() {
-    return readOnlyReason != null;
+    return backend.isReadOnly();
   }
 
   @Override
   public VolumeStats stats() {
-    return engine.stats(Math.max(peakRamBytes, engine.ramBytes() + outsideRamBytes));
+    return backend.stats();
   }
 
   @Override
   public List<Check.Damage> damageAtMount() {
-    return List.copyOf(damageAtMount);
+    return backend.damageAtMount();
   }
 
   @Override
   public Check check() {
-    flash.holdErase();
-    try {
-      return Checker.check(engine, owners);
-    } finally {
-      flash.releaseErase();
+    return backend.check();
+  }
+
+  @Override
+  public int formatVersion() {
+    return backend.formatVersion();
+  }
+
+  @Override
+  public void acceptLoss() {
+    if (backend instanceof Engine engine && names != null) {
+      engine.acceptLoss();
+      if (!isReadOnly()) {
+        names.afterLoss.run();
+      }
     }
+  }
+
+  @Override
+  public boolean wipe() {
+    return backend instanceof Engine engine ? engine.wipe() : Volume.super.wipe();
   }
 }

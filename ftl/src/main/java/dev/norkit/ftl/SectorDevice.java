@@ -29,7 +29,11 @@ public final class SectorDevice {
    * that collection stays quick on a full disk and blocks can fail.
    */
   public static SectorDevice format(Flash flash) {
-    ObjectLog log = ObjectLog.format(flash, VolumeKind.SECTORS);
+    return format(flash, VolumeOptions.DEFAULT);
+  }
+
+  public static SectorDevice format(Flash flash, VolumeOptions options) {
+    ObjectLog log = ObjectLog.format(flash, VolumeKind.SECTORS, options);
     long sectors = log.capacityFor(SECTOR_BYTES) * 7 / 8;
     if (sectors == 0) {
       throw new IllegalArgumentException(flash.geometry() + " has no room for a sector");
@@ -40,16 +44,24 @@ public final class SectorDevice {
 
   /** Opens a disk; see {@link ObjectLog#mount}. */
   public static SectorDevice mount(Flash flash) {
-    return open(ObjectLog.mount(flash, VolumeKind.SECTORS));
+    return mount(flash, VolumeOptions.DEFAULT);
+  }
+
+  public static SectorDevice mount(Flash flash, VolumeOptions options) {
+    return open(ObjectLog.mount(flash, VolumeKind.SECTORS, options));
   }
 
   /** Opens a disk and never writes to it. */
   public static SectorDevice mountReadOnly(Flash flash) {
-    return open(ObjectLog.mountReadOnly(flash, VolumeKind.SECTORS));
+    return mountReadOnly(flash, VolumeOptions.DEFAULT);
+  }
+
+  public static SectorDevice mountReadOnly(Flash flash, VolumeOptions options) {
+    return open(ObjectLog.mountReadOnly(flash, VolumeKind.SECTORS, options));
   }
 
   private static SectorDevice open(ObjectLog log) {
-    if (log.size(DISK) == 0) {
+    if (log.damageAtMount().isEmpty() && log.size(DISK) == 0) {
       throw new StorageException.Blank("formatting was cut short; format the volume again");
     }
     return new SectorDevice(log);

@@ -14,7 +14,7 @@ public abstract sealed class StorageException extends RuntimeException {
 
     private final boolean canEverFit;
 
-    Full(long neededBytes, long availableBytes, long capacityBytes) {
+    public Full(long neededBytes, long availableBytes, long capacityBytes) {
       super(
           neededBytes > capacityBytes
               ? "the change takes " + neededBytes + " bytes; the volume holds " + capacityBytes
@@ -35,13 +35,16 @@ public abstract sealed class StorageException extends RuntimeException {
     }
   }
 
-  /** The data that was asked for fails its check. Other data can still be read. */
+  /**
+   * What was asked for fails its check. Other data can still be read, unless it is not known what
+   * the damage has hit; then see {@link Volume#acceptLoss}.
+   */
   public static final class Damaged extends StorageException {
     private static final long serialVersionUID = 1L;
 
     private final int address;
 
-    Damaged(Check.Damage damage) {
+    public Damaged(Check.Damage damage) {
       super(damage.toString());
       this.address = damage.address();
     }
@@ -56,7 +59,7 @@ public abstract sealed class StorageException extends RuntimeException {
   public static final class ReadOnly extends StorageException {
     private static final long serialVersionUID = 1L;
 
-    ReadOnly(String reason) {
+    public ReadOnly(String reason) {
       super("the volume is read-only: " + reason);
     }
   }
@@ -65,7 +68,7 @@ public abstract sealed class StorageException extends RuntimeException {
   public static final class Blank extends StorageException {
     private static final long serialVersionUID = 1L;
 
-    Blank(String message) {
+    public Blank(String message) {
       super(message);
     }
   }
@@ -74,7 +77,7 @@ public abstract sealed class StorageException extends RuntimeException {
   public static final class Foreign extends StorageException {
     private static final long serialVersionUID = 1L;
 
-    Foreign(String message) {
+    public Foreign(String message) {
       super(message);
     }
   }
@@ -83,7 +86,7 @@ public abstract sealed class StorageException extends RuntimeException {
   public static final class NewerVersion extends StorageException {
     private static final long serialVersionUID = 1L;
 
-    NewerVersion(String message) {
+    public NewerVersion(String message) {
       super(message);
     }
   }
@@ -92,7 +95,7 @@ public abstract sealed class StorageException extends RuntimeException {
   public static final class WrongGeometry extends StorageException {
     private static final long serialVersionUID = 1L;
 
-    WrongGeometry(String message) {
+    public WrongGeometry(String message) {
       super(message);
     }
   }

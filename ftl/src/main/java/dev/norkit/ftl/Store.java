@@ -1,16 +1,15 @@
 package dev.norkit.ftl;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import dev.norkit.chip.Flash;
+import dev.norkit.ftl.internal.KeyTable;
+import dev.norkit.ftl.internal.NamedKeys;
+import dev.norkit.ftl.internal.v1.V1Keys;
 import java.util.ArrayList;
-import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
-import org.eclipse.collections.impl.map.mutable.primitive.ObjectIntHashMap;
 
 /**
  * Values by key, on any run of two or more blocks.
@@ -20,66 +19,47 @@ import org.eclipse.collections.impl.map.mutable.primitive.ObjectIntHashMap;
  * a block. Arrays stay the caller's.
  */
 public final class Store {
-  private static final int MAX_KEY_BYTES = 255;
-
   /** A few bytes on flash must not ask for gigabytes of memory. */
   private static final int MAX_SPARSE_BYTES = 16 << 20;
 
-  /** What an entry of a C hash table would take beside its key. */
-  private static final int ENTRY_RAM_BYTES = 4;
-
   private final ObjectLog log;
-
-  /** Entry n has its key in object 2n and its value in object 2n + 1. There is no entry 0. */
-  private final ObjectIntHashMap<String> entries = new ObjectIntHashMap<>();
-
-  private final BitSet taken = new BitSet();
+  private final KeyTable keys;
   private final Batch batch = new Batch();
 
   private Store(ObjectLog log) {
     this.log = log;
-    taken.set(0);
-    for (int id : log.ids()) {
-      taken.set(id / 2);
-    }
-    for (int entry = taken.nextSetBit(1); entry > 0; entry = taken.nextSetBit(entry + 1)) {
-      remember(readKey(entry), entry);
-    }
-    log.nameOwners((id, offset) -> ownerOf(id));
-  }
-
-  /** A value whose key is damaged gets a made-up one, so that it can be read and deleted. */
-  private String readKey(int entry) {
-    int address = -1;
-    try {
-      String key = log.size(2 * entry) > MAX_KEY_BYTES ? "" : new String(readAll(2 * entry), UTF_8);
-      if (!key.isEmpty() && !entries.containsKey(key)) {
-        return key;
-      }
-    } catch (StorageException.Damaged e) {
-      address = e.address();
-    }
-    String lost = "#lost-" + entry;
-    while (entries.containsKey(lost)) {
-      lost += "+";
-    }
-    log.reportAtMount(new Check.Damage(address, null, "the key of " + lost + " cannot be read"));
-    return lost;
+    this.keys =
+        log.names()
+            .<KeyTable>map(names -> new NamedKeys(log, names))
+            .orElseGet(() -> new V1Keys(log));
+    log.nameOwners((id, offset) -> keys.ownerOf(id));
   }
 
   /** Makes an empty store; see {@link ObjectLog#format}. */
   public static Store format(Flash flash) {
-    return new Store(ObjectLog.format(flash, VolumeKind.STORE));
+    return format(flash, VolumeOptions.DEFAULT);
+  }
+
+  public static Store format(Flash flash, VolumeOptions options) {
+    return new Store(ObjectLog.format(flash, VolumeKind.STORE, options));
   }
 
   /** Opens a store; see {@link ObjectLog#mount}. */
   public static Store mount(Flash flash) {
-    return new Store(ObjectLog.mount(flash, VolumeKind.STORE));
+    return mount(flash, VolumeOptions.DEFAULT);
+  }
+
+  public static Store mount(Flash flash, VolumeOptions options) {
+    return new Store(ObjectLog.mount(flash, VolumeKind.STORE, options));
   }
 
   /** Opens a store and never writes to it. */
   public static Store mountReadOnly(Flash flash) {
-    return new Store(ObjectLog.mountReadOnly(flash, VolumeKind.STORE));
+    return mountReadOnly(flash, VolumeOptions.DEFAULT);
+  }
+
+  public static Store mountReadOnly(Flash flash, VolumeOptions options) {
+    return new Store(ObjectLog.mountReadOnly(flash, VolumeKind.STORE, options));
   }
 
   /** Free space, wear, idle time and checks. */
@@ -89,13 +69,13 @@ public final class Store {
 
   /** All keys, sorted. */
   public List<String> keys() {
-    return entries.keysView().toSortedList().asUnmodifiable();
+    return keys.all().stream().sorted().toList();
   }
 
   /** The size of a key's value, or -1 if there is no such key. */
   public int size(String key) {
-    int entry = entries.get(key);
-    return entry == 0 ? -1 : log.size(2 * entry + 1);
+    int id = keys.find(key);
+    return id == 0 ? -1 : log.size(id);
   }
 
   /**
@@ -105,62 +85,81 @@ public final class Store {
    * @throws IllegalStateException if holes make it larger than both 16 MiB and twice the volume
    */
   public Optional<byte[]> get(String key) {
-    int entry = entries.get(key);
-    if (entry != 0 && size(key) > Math.max(MAX_SPARSE_BYTES, 2 * log.capacityBytes())) {
-      throw new IllegalStateException(
-          key + " has " + size(key) + " bytes, mostly holes; read it in parts");
+    int id = keys.find(key);
+    if (id == 0) {
+      return Optional.empty();
     }
-    return entry == 0 ? Optional.empty() : Optional.of(readAll(2 * entry + 1));
+    int size = log.size(id);
+    if (size > Math.max(MAX_SPARSE_BYTES, 2 * log.capacityBytes())) {
+      throw new IllegalStateException(
+          key + " has " + size + " bytes, mostly holes; read it in parts");
+    }
+    byte[] value = new byte[size];
+    log.read(id, 0, value, 0, size);
+    return Optional.of(value);
   }
 
   /**
-   * Reads part of a value, and allocates nothing.
+   * Reads part of a value.
    *
    * @return the number of bytes read, or -1 if there is no such key
    */
   public int read(String key, int valueOffset, byte[] buffer, int offset, int length) {
-    int entry = entries.get(key);
-    return entry == 0 ? -1 : log.read(2 * entry + 1, valueOffset, buffer, offset, length);
+    int id = keys.find(key);
+    return id == 0 ? -1 : log.read(id, valueOffset, buffer, offset, length);
   }
 
   public void put(String key, byte[] value) {
     put(key, value, 0, value.length);
   }
 
-  /** Sets a key's value. For a key that exists this allocates nothing. */
+  /** Sets a key's value. It writes even if the value is the same. */
   public void put(String key, byte[] value, int offset, int length) {
-    int entry = begin(key);
-    finish(key, entry, batch.put(2 * entry + 1, value, offset, length));
+    int old = keys.find(key);
+    int id = begin(key, old);
+    finish(key, old == 0 ? id : 0, batch.put(id, value, offset, length));
+  }
+
+  /** Sets a key's value unless it has that value, and says whether it wrote. */
+  public boolean putIfChanged(String key, byte[] value) {
+    log.requireWritable();
+    int id = keys.find(key);
+    boolean changed = id == 0 || !log.holds(id, value);
+    if (changed) {
+      put(key, value);
+    }
+    return changed;
   }
 
   /** Writes within or beyond a value, at the cost of these bytes alone. The key may be new. */
   public void write(String key, int valueOffset, byte[] data, int offset, int length) {
-    int entry = begin(key);
-    finish(key, entry, batch.write(2 * entry + 1, valueOffset, data, offset, length));
+    int old = keys.find(key);
+    int id = begin(key, old);
+    finish(key, old == 0 ? id : 0, batch.write(id, valueOffset, data, offset, length));
   }
 
-  private int begin(String key) {
+  private int begin(String key, int old) {
     batch.clear();
-    int entry = entries.get(key);
-    return entry != 0 ? entry : create(key, 1);
+    return old != 0 ? old : keys.create(batch, key, 0);
   }
 
-  private void finish(String key, int entry, Batch changes) {
+  private void finish(String key, int created, Batch changes) {
     log.commit(changes);
-    if (!taken.get(entry)) {
-      remember(key, entry);
+    if (created != 0) {
+      keys.created(key, created);
     }
   }
 
   /** Removes a key, even from a full volume, and says whether it was there. */
   public boolean delete(String key) {
     log.requireWritable();
-    int entry = entries.get(key);
-    if (entry != 0) {
-      log.commit(batch.clear().delete(2 * entry).delete(2 * entry + 1));
-      forget(key, entry);
+    int id = keys.find(key);
+    if (id != 0) {
+      keys.remove(batch.clear(), key, id);
+      log.commit(batch);
+      keys.removed(key, id);
     }
-    return entry != 0;
+    return id != 0;
   }
 
   /** Makes all the changes that {@code changes} asks for, or none. If it throws, none are made. */
@@ -173,20 +172,20 @@ public final class Store {
     }
     batch.clear();
     List<Runnable> afterwards = new ArrayList<>();
-    int nextEntry = 1;
+    int lastCreated = 0;
     for (String key : asked.values.keySet().stream().sorted().toList()) {
       byte[] value = asked.values.getOrDefault(key, Optional.empty()).orElse(null);
-      int entry = entries.get(key);
+      int id = keys.find(key);
       if (value != null) {
-        int target = entry != 0 ? entry : create(key, nextEntry);
-        batch.put(2 * target + 1, value, 0, value.length);
-        if (entry == 0) {
-          nextEntry = target + 1;
-          afterwards.add(() -> remember(key, target));
+        int target = id != 0 ? id : keys.create(batch, key, lastCreated);
+        batch.put(target, value, 0, value.length);
+        if (id == 0) {
+          lastCreated = target;
+          afterwards.add(() -> keys.created(key, target));
         }
-      } else if (entry != 0) {
-        batch.delete(2 * entry).delete(2 * entry + 1);
-        afterwards.add(() -> forget(key, entry));
+      } else if (id != 0) {
+        keys.remove(batch, key, id);
+        afterwards.add(() -> keys.removed(key, id));
       }
     }
     log.commit(batch);
@@ -220,43 +219,5 @@ public final class Store {
       values.put(key, value);
       return this;
     }
-  }
-
-  /** Adds a key's record to the batch. Low numbers are reused, which replaces their tombstones. */
-  private int create(String key, int fromEntry) {
-    byte[] bytes = key.getBytes(UTF_8);
-    if (bytes.length == 0 || bytes.length > MAX_KEY_BYTES) {
-      throw new IllegalArgumentException(
-          "a key is 1 to " + MAX_KEY_BYTES + " bytes of UTF-8, and this one has " + bytes.length);
-    }
-    if (!new String(bytes, UTF_8).equals(key)) {
-      throw new IllegalArgumentException("a key must be Unicode text, with no lone surrogate");
-    }
-    int entry = taken.nextClearBit(fromEntry);
-    batch.put(2 * entry, bytes, 0, bytes.length);
-    return entry;
-  }
-
-  private void remember(String key, int entry) {
-    entries.put(key, entry);
-    taken.set(entry);
-    log.countRam(ENTRY_RAM_BYTES + key.getBytes(UTF_8).length);
-  }
-
-  private void forget(String key, int entry) {
-    entries.remove(key);
-    taken.clear(entry);
-    log.countRam(-ENTRY_RAM_BYTES - key.getBytes(UTF_8).length);
-  }
-
-  private byte[] readAll(int id) {
-    byte[] bytes = new byte[log.size(id)];
-    log.read(id, 0, bytes, 0, bytes.length);
-    return bytes;
-  }
-
-  private String ownerOf(int id) {
-    String key = entries.keysView().detect(candidate -> entries.get(candidate) == id / 2);
-    return key != null ? key : "object " + id;
   }
 }

@@ -28,9 +28,35 @@ public sealed interface Volume permits ObjectLog {
   /** Wear, memory and where the programmed bytes went. */
   VolumeStats stats();
 
-  /** The damage that mounting came across. It reads headers only; {@link #check} reads all. */
+  /** The damage that mounting came across. It reads little; {@link #check} reads all. */
   List<Check.Damage> damageAtMount();
 
   /** Reads and checks every record, after waiting for any background erase. No data changes. */
   Check check();
+
+  /** The version of the format on flash: 1 or 2. */
+  default int formatVersion() {
+    return 1;
+  }
+
+  /**
+   * Gives up what damage has destroyed, so that the rest can be used. Until then, reads and writes
+   * that the damage might affect throw {@link StorageException.Damaged}. Afterwards an older value
+   * may show, or something deleted, and what has lost its name appears as {@code #lost-N}.
+   *
+   * <p>It reads the whole volume, with memory beyond the budget. On a read-only mount it lasts only
+   * for that mount, and gives no new names. Format 1 accepts every loss unasked.
+   */
+  default void acceptLoss() {}
+
+  /**
+   * Removes every trace of what has been deleted or overwritten, which costs each segment an erase
+   * or two. After a cut, the next writable mount finishes the wipe.
+   *
+   * @return false if a block would take neither an erase nor zeros, so that it may keep old data
+   * @throws UnsupportedOperationException on format 1
+   */
+  default boolean wipe() {
+    throw new UnsupportedOperationException("wiping needs format 2; upgrade the volume");
+  }
 }

@@ -7,8 +7,9 @@ import java.util.List;
  *
  * @param eraseCounts the erases of each block over its life
  * @param retiredBlocks the blocks that failed and are no longer used
- * @param liveBytes for each block, the bytes of its records that are still needed
- * @param peakRamBytes an estimate of the most that index and buffers took, as packed C structures
+ * @param liveBytes for each block, the bytes of its records that are still needed. Format 2 gives
+ *     all blocks of a segment the same figures.
+ * @param peakRamBytes the most that tables, buffers and open files took, as packed C structures
  * @param userBytes data and names, as first written
  * @param headerBytes record and block headers and other bookkeeping
  * @param collectionBytes records copied to make room

@@ -17,47 +17,49 @@ import java.util.TreeMap;
 import java.util.function.Consumer;
 
 /** Chips, data and power-cut operations for the store's tests. Starvation is always on. */
-final class Rigs {
-  static final int KIB = 1024;
+public final class Rigs {
+  public static final int KIB = 1024;
+
+  public static final VolumeOptions FORMAT_1 = VolumeOptions.DEFAULT.withFormatVersion(1);
 
   private Rigs() {}
 
-  static Chip chip(String part) {
+  public static Chip chip(String part) {
     return Chip.builder(Parts.named(part)).suspendStarvation(true).build();
   }
 
-  static ChipBuilder tinyBuilder(Geometry geometry) {
+  public static ChipBuilder tinyBuilder(Geometry geometry) {
     return Chip.builder(TinyPart.of(geometry)).suspendStarvation(true);
   }
 
-  static Chip tiny(int blocks, int blockBytes) {
+  public static Chip tiny(int blocks, int blockBytes) {
     return tinyBuilder(Geometry.uniform(blocks, blockBytes)).build();
   }
 
   /** Sixteen blocks of 64 KiB. */
-  static Flash standard(Chip m29w320db) {
+  public static Flash standard(Chip m29w320db) {
     return m29w320db.flash().partition(64 * KIB, 1024 * KIB);
   }
 
-  static byte[] bytes(long seed, int length) {
+  public static byte[] bytes(long seed, int length) {
     byte[] bytes = new byte[length];
     new SplittableRandom(seed).nextBytes(bytes);
     return bytes;
   }
 
-  static Store reboot(Chip chip) {
+  public static Store reboot(Chip chip) {
     chip.powerCycle();
     return Store.mount(chip.flash());
   }
 
-  static Map<String, byte[]> contents(Store store) {
+  public static Map<String, byte[]> contents(Store store) {
     Map<String, byte[]> contents = new TreeMap<>();
     store.keys().forEach(key -> contents.put(key, store.get(key).orElseThrow()));
     return contents;
   }
 
   /** The contents, provided that no cut was taken for damage. */
-  static Map<String, byte[]> soundContents(Store store) {
+  public static Map<String, byte[]> soundContents(Store store) {
     if (!store.volume().damageAtMount().isEmpty() || store.volume().isReadOnly()) {
       throw new IllegalStateException("read-only or damaged: " + store.volume().damageAtMount());
     }
@@ -65,19 +67,19 @@ final class Rigs {
   }
 
   /** Sweeps a store that is already on the chip. */
-  static PowerCuts<Store, Map<String, byte[]>> cuts(Chip chip) {
+  public static PowerCuts<Store, Map<String, byte[]>> cuts(Chip chip) {
     return PowerCuts.on(chip, Store::mount, Rigs::soundContents)
         .refusedWhen(e -> e instanceof StorageException.Full);
   }
 
   /** Sweeps a store on failing blocks. It may turn read-only, and may report damage. */
-  static PowerCuts<Store, Map<String, byte[]>> cutsToTheEnd(Chip chip) {
+  public static PowerCuts<Store, Map<String, byte[]>> cutsToTheEnd(Chip chip) {
     return PowerCuts.on(chip, Store::mount, Rigs::contents)
         .refusedWhen(
             e -> e instanceof StorageException.Full || e instanceof StorageException.ReadOnly);
   }
 
-  static Operation<Store, Map<String, byte[]>> put(String key, byte[] value) {
+  public static Operation<Store, Map<String, byte[]>> put(String key, byte[] value) {
     return change(
         "put " + key + ", " + value.length + " B",
         // No free bytes is no promise, not even of an empty value: its key takes room.
@@ -87,7 +89,7 @@ final class Rigs {
         m -> m.put(key, value));
   }
 
-  static Operation<Store, Map<String, byte[]>> delete(String key) {
+  public static Operation<Store, Map<String, byte[]>> delete(String key) {
     return change(
         "delete " + key, s -> refusableAbove(0, 0, () -> s.delete(key)), m -> m.remove(key));
   }
@@ -101,7 +103,7 @@ final class Rigs {
     }
   }
 
-  static Operation<Store, Map<String, byte[]>> change(
+  public static Operation<Store, Map<String, byte[]>> change(
       String name, Consumer<Store> action, Consumer<Map<String, byte[]>> model) {
     return Operation.of(
         name,
@@ -113,20 +115,20 @@ final class Rigs {
         });
   }
 
-  static long erases(Chip chip) {
+  public static long erases(Chip chip) {
     return chip.counters().erases();
   }
 
-  static int max(List<Integer> counts) {
+  public static int max(List<Integer> counts) {
     return counts.stream().mapToInt(count -> count).max().orElseThrow();
   }
 
-  static double mean(List<Integer> counts) {
+  public static double mean(List<Integer> counts) {
     return counts.stream().mapToInt(count -> count).average().orElseThrow();
   }
 
   /** Where some bytes first stand on a chip. */
-  static int find(Chip chip, byte[] pattern) {
+  public static int find(Chip chip, byte[] pattern) {
     String cells = new String(chip.dump(), ISO_8859_1);
     int at = cells.indexOf(new String(pattern, ISO_8859_1));
     if (at < 0) {
