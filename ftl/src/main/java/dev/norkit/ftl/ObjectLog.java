@@ -49,6 +49,8 @@ public final class ObjectLog implements Volume {
   }
 
   /**
+   * Formats with options.
+   *
    * @throws IllegalArgumentException also if format 1 is asked for on flash where it is unsafe
    */
   public static ObjectLog format(Flash flash, VolumeKind kind, VolumeOptions options) {

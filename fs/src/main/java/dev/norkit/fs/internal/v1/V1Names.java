@@ -13,6 +13,7 @@ import org.eclipse.collections.impl.map.mutable.primitive.IntObjectHashMap;
 import org.jspecify.annotations.Nullable;
 
 /** The names of a filesystem in memory, and the numbers of the objects behind them. */
+@SuppressWarnings("serial") // Eclipse Collections makes lambdas serializable; none is serialized.
 public final class V1Names implements Names {
   /** Entries have even numbers and contents odd ones. */
   static final int ROOT = 2;

@@ -125,7 +125,8 @@ final class Editor {
           };
       // An earlier change of this batch may have dropped the front of the same object.
       records += change.action == Edits.Action.DROP_FRONT ? 2 : 0;
-      entries += records + 2;
+      // Neighbouring records can split one entry, and data can be followed by a span.
+      entries += records + (hasData ? 2 : 1);
       int header = HEADER_BESIDE_KEY + (change.action == Edits.Action.LINK ? 10 : 9);
       bytes += (long) records * (layout.recordBytes(header, 0, true) + layout.unit);
       bytes += hasData ? change.length : 0;

@@ -41,10 +41,8 @@ public final class Engine implements Backend {
   /** Whether background work has met a damaged index, and waits for the loss to be accepted. */
   private boolean stalled;
 
-  /**
-   * What stopped a write half-way, such as a simulated power cut. Memory is then not to be trusted.
-   */
-  private @Nullable Error interruption;
+  /** Whether a write was stopped half-way, as by a simulated cut. Memory cannot then be trusted. */
+  private boolean interrupted;
 
   private long userBytes;
   private long outsideRamBytes;
@@ -114,8 +112,9 @@ public final class Engine implements Backend {
   }
 
   private void requireNoDoubt() {
-    if (interruption != null) {
-      throw interruption;
+    if (interrupted) {
+      flash.read(0, 1); // If the power is still off, this says so.
+      throw new IllegalStateException("a write was interrupted; mount the volume again");
     }
     if (doubted != null) {
       throw new StorageException.Damaged(Objects.requireNonNull(doubted.loss()));
@@ -207,7 +206,6 @@ public final class Engine implements Backend {
         return;
       } catch (Failures.ProgramFailed e) {
         // The head is torn, and the next try starts by opening another.
-        continue;
       } catch (Failures.Unsound e) {
         throw damaged(e);
       } catch (Failures.NoRoom e) {
@@ -218,7 +216,7 @@ public final class Engine implements Backend {
         readOnlyReason = e.getMessage();
         throw e;
       } catch (Error e) {
-        interruption = e;
+        interrupted = true;
         throw e;
       }
     }
@@ -240,7 +238,7 @@ public final class Engine implements Backend {
       readOnlyReason = e.getMessage();
       throw e;
     } catch (Error e) {
-      interruption = e;
+      interrupted = true;
       throw e;
     }
     return true;

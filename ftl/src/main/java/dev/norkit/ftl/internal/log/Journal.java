@@ -151,11 +151,15 @@ public final class Journal {
     chargedBytes = state.chargedBytes;
   }
 
-  /** Writes a checkpoint at the start of a frame, if one is due before some bytes are appended. */
-  public void checkpointIfDue(int bytes) {
+  /**
+   * Writes a checkpoint at the start of a frame, if one is due before some bytes are appended. Idle
+   * time does it a little sooner, so that no write has to.
+   */
+  public void checkpointIfDue(int bytes, boolean idle) {
+    int due = idle ? CHECKPOINT_DUE_BYTES * 7 / 8 : CHECKPOINT_DUE_BYTES;
     int at = head.offset();
     if (head.replayBytes >= CHECKPOINT_OVERDUE_BYTES
-        || (head.replayBytes >= CHECKPOINT_DUE_BYTES && head.frameAfter(at) < at + bytes)) {
+        || (head.replayBytes >= due && head.frameAfter(at) < at + bytes)) {
       checkpointFrom(at, bytes);
     }
   }

@@ -56,7 +56,7 @@ public final class Allocator {
       }
       tried |= nextHead(bytes, tried);
     }
-    journal.checkpointIfDue(bytes);
+    journal.checkpointIfDue(bytes, false);
   }
 
   /** Spills until the table has some spare entries. */

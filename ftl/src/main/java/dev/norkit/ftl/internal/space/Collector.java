@@ -94,11 +94,11 @@ public final class Collector {
   /** Does one bounded piece of work, and says whether there was any. It waits for no erase. */
   boolean step(Permit permit) {
     noticeChanges();
-    if (compactor.isBusy()) {
-      copyStep();
+    if (!eraser.isBusy() && permit.erase() && startErase(permit.idle())) {
       return true;
     }
-    if (!eraser.isBusy() && permit.erase() && startErase(permit.idle())) {
+    if (compactor.isBusy()) {
+      copyStep();
       return true;
     }
     if (!census.isDone() && wantsCensus(permit.idle())) {
@@ -218,7 +218,7 @@ public final class Collector {
               || log.head().room() < victims.expectedLive + capacity.usableBytes() / 4;
       victim = due && victims.garbage(victim) >= capacity.marginBytes ? victim : Segments.NONE;
       compactedThisRound = victim != Segments.NONE && hasFree();
-    } else if (victim == Segments.NONE && (idle || (hasNext && canSpareAFreeSegment()))) {
+    } else if (victim == Segments.NONE && hasNext && canSpareAFreeSegment()) {
       victim = victims.lagging(1);
       levelling = true;
     }
@@ -239,18 +239,24 @@ public final class Collector {
         || victims.ready(allocator.worthOpening(), Segments.NONE) != Segments.NONE;
   }
 
+  /** Whether the next head could be opened at once. */
+  boolean isNextHeadErased() {
+    int spares = segments.spareCount() + (compactor.isBusy() ? 1 : 0);
+    return victims.ready(allocator.worthOpening(), compactor.victim()) != Segments.NONE
+        || (hasFree() && spares > victims.sparesWanted());
+  }
+
   /** Does now what a write of some size would otherwise have to, and says whether it had to. */
   boolean anticipate(int bytes) {
     long before = log.head().appendedBytes();
-    boolean canMoveOn =
-        victims.ready(allocator.worthOpening(), compactor.victim()) != Segments.NONE
-            || (hasFree() && !compactor.isBusy() && segments.spareCount() > victims.sparesWanted());
+    boolean canMoveOn = isNextHeadErased();
     if (journal.table.spare() < Math.min(ENTRIES_IN_HAND, log.layout().tableEntries / 4)) {
       if (canMoveOn || log.head().room() > capacity.marginBytes) {
         allocator.spill(-1);
       }
     } else if (canMoveOn || log.head().room() >= bytes) {
       allocator.makeRoom(bytes);
+      journal.checkpointIfDue(bytes, true);
     }
     return log.head().appendedBytes() != before;
   }

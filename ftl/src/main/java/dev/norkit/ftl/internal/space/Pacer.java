@@ -48,6 +48,10 @@ public final class Pacer {
   private final long bootNanos;
 
   private long paidUpTo;
+
+  /** The bytes that had been appended when there was last idle time, or -1. */
+  private long idledAt = -1;
+
   private int usualBytes;
   private double averageBytes;
   private long nextLook;
@@ -78,7 +82,8 @@ public final class Pacer {
   public boolean afterWrite(long userBytes) {
     long appended = log.head().appendedBytes();
     long bytes = appended - paidUpTo;
-    usualBytes = (int) Math.min(userBytes + 3L * capacity.startCharge, log.layout().pageBytes);
+    long besides = Math.max(3L * capacity.startCharge, capacity.usableBytes() / 256);
+    usualBytes = (int) Math.min(userBytes + besides, log.layout().pageBytes);
     if (round != log.journal().lastRound()) {
       round = log.journal().lastRound();
       nextLook = 0;
@@ -88,7 +93,7 @@ public final class Pacer {
     if (appended >= nextLook) {
       int lookBytes = Math.min(capacity.usableBytes() / LOOKS_PER_SEGMENT, log.head().room() / 4);
       nextLook = appended + lookBytes;
-      nanosPerByte = price(bytes);
+      nanosPerByte = canLeaveItToIdleTime(appended) ? 0 : price(bytes);
     }
     creditNanos += (long) (nanosPerByte * (double) bytes);
     averageBytes += ((double) bytes - averageBytes) / WRITES_AVERAGED;
@@ -105,6 +110,12 @@ public final class Pacer {
     }
     paidUpTo = log.head().appendedBytes();
     return nanosPerByte == 0;
+  }
+
+  private boolean canLeaveItToIdleTime(long appended) {
+    return idledAt >= 0
+        && appended - idledAt < capacity.usableBytes() / 16
+        && (log.head().room() > capacity.usableBytes() / 3 || collector.isNextHeadErased());
   }
 
   /** The most that one write pays. One that has had to write index nodes has paid in that way. */
@@ -126,7 +137,9 @@ public final class Pacer {
     double price = Math.max(LEAST_SHARE * programNanos, HASTE * (double) nanos / (double) room);
     if (collector.wantsToLevel()) {
       int live = collector.victims.expectedLive;
-      long headNanos = eraseNanos + live * programNanos;
+      // The middle segment is a typical one, as boot blocks lie at the ends.
+      long typical = eraseNanos == 0 ? 0 : eraser.typicalNanos(log.segments().count() / 2);
+      long headNanos = typical + live * programNanos;
       int headBytes = Math.max(capacity.marginBytes, capacity.usableBytes() - live);
       price = Math.max(price, LEVELLING_SHARE * (double) headNanos / headBytes);
     }
@@ -158,6 +171,7 @@ public final class Pacer {
       if (!(mayStep && (collector.anticipate(usualBytes) || collector.step(permit)))) {
         if (!eraser.isBusy() || left <= 0) {
           paidUpTo = log.head().appendedBytes();
+          idledAt = budgetNanos > 0 ? paidUpTo : idledAt;
           return mayStep;
         }
         eraser.work(left);

@@ -10,6 +10,7 @@ import org.eclipse.collections.api.IntIterable;
 import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
 
 /** Mounting: reads a volume from flash alone, and then makes what it read final. */
+@SuppressWarnings("serial") // Eclipse Collections makes lambdas serializable; none is serialized.
 final class Recovery {
   final Engine engine;
 

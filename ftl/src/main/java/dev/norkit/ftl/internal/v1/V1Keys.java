@@ -15,6 +15,7 @@ import org.eclipse.collections.impl.map.mutable.primitive.ObjectIntHashMap;
  * A format 1 store's keys, all in memory. Entry n has its key in object 2n and its value in object
  * 2n + 1. There is no entry 0.
  */
+@SuppressWarnings("serial") // Eclipse Collections makes lambdas serializable; none is serialized.
 public final class V1Keys implements KeyTable {
   /** What an entry of a C hash table would take beside its key. */
   private static final int ENTRY_RAM_BYTES = 4;
