@@ -26,7 +26,17 @@ import java.util.Optional;
  */
 public final class Scenario {
   private static final List<String> BUNDLED =
-      List.of("datalogger", "counter", "settings", "logger", "firmware", "database", "boots");
+      List.of(
+          "datalogger",
+          "counter",
+          "settings",
+          "logger",
+          "firmware",
+          "database",
+          "boots",
+          "esp32",
+          "stm32l476",
+          "battery");
 
   private final Product product;
 

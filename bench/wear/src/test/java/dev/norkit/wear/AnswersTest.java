@@ -214,8 +214,10 @@ class AnswersTest {
         activity("replace", "1month", "name='firmware'", "path='fw'", "size='256K'", limit));
   }
 
+  /** Its volumes have format 1, which is frozen, and so are its figures. */
   private static Scenario product(String settings, String... sections) throws IOException {
     String toml = "part = 'M29W320DB'\n" + settings + "\n" + String.join("", sections);
+    toml = toml.replaceAll("layout = '(fs|store)'", "$0\nformat = 1");
     return Scenario.parse("t", toml.replaceFirst("(?m)^size = ", "offset = '64K'\nsize = "));
   }
 

@@ -54,6 +54,26 @@ class FamiliesTest {
     }
   }
 
+  @ParameterizedTest
+  @CsvSource({"W25Q32JV, fs", "W25Q32JV, store", "STM32L476, fs", "nRF52840, store"})
+  void aRingKeepsItsNewestRecordsThroughWakes(String part, String layout) throws IOException {
+    String ring = activity("append", "1min", "path='l'", "size=50", "ring='4K'");
+    Result result =
+        new Lab()
+            .operations(600)
+            .run(on(part, partition("data", "32K", layout), ring, "[power]\nbetween = 'off'"));
+    assertThat(result.erasedBytes()).isPositive();
+    assertThat(json(result).get("warnings").findValuesAsText("kind")).doesNotContain("mistake");
+  }
+
+  @Test
+  void theFilesystemDropsTheFrontOfARingWithoutWritingTheRestAgain() throws IOException {
+    String ring = activity("append", "1min", "path='l'", "size=200", "ring='32K'");
+    Result result =
+        new Lab().operations(1000).run(on("W25Q32JV", partition("data", "256K", "fs"), ring));
+    assertThat(result.programmedBytes()).isLessThan(2 * result.userBytes());
+  }
+
   @Test
   void aSlowerClockMakesAWriteSlower() throws IOException {
     String rest =

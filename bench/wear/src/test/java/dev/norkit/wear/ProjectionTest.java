@@ -53,7 +53,7 @@ class ProjectionTest {
 
   @Test
   void theRangeHoldsTheLifeAndTheGateNeverPassesADesignThatFails() throws IOException {
-    List<Case> cases = cases(1, 32, 200);
+    List<Case> cases = cases(1, 32, 300);
     assertThat(cases).filteredOn(one -> !one.isRight()).isEmpty();
     List<Case> projected = cases.stream().filter(one -> !one.isMeasured()).toList();
     assertThat(projected).filteredOn(Case::isSettled).hasSizeGreaterThan(3);
@@ -67,7 +67,7 @@ class ProjectionTest {
   @Tag("campaign")
   void hundredsOfProductsAreProjectedRightly() throws IOException {
     List<Case> cases =
-        cases(Long.getLong("first", 1000), Integer.getInteger("products", 400), 2000);
+        cases(Long.getLong("first", 1000), Integer.getInteger("products", 400), 1000);
     List<Case> projected = cases.stream().filter(one -> !one.isMeasured()).toList();
     System.out.printf(
         "%d products, %d ended full, %d run to their end, %d wrong%n",
@@ -111,12 +111,13 @@ class ProjectionTest {
     for (long seed = firstSeed; cases.size() < count; seed++) {
       String toml = RandomProduct.toml(seed, part.toString(), maxEndurance);
       Scenario scenario = Scenario.parse("seed " + seed, toml);
-      // A product whose first files do not fit has no life to project.
-      Optional<Result> real = run(new Lab().toWearOut(), scenario);
+      // A product that is full from the start has no life to project.
+      Optional<Result> real =
+          run(new Lab().toWearOut(), scenario).filter(life -> life.highYears() > 0);
       if (real.isPresent()) {
         double truth = real.get().life().orElseThrow().years();
-        double effort = maxEndurance * 2e-6 * (1 << (int) (seed % 4));
-        Lab lab = new Lab().effort(effort).requireYears(Math.max(truth * 1.000001, 1e-9));
+        double effort = maxEndurance * 5e-6 * (1 << (int) (seed % 4));
+        Lab lab = new Lab().effort(effort).requireYears(truth * 1.000001);
         cases.add(new Case(toml, run(lab, scenario).orElseThrow(), truth));
       }
     }

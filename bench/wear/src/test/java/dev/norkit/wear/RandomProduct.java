@@ -17,17 +17,20 @@ final class RandomProduct {
 
   private final Random random;
   private final int endurance;
+  private final boolean parallel;
   private final StringBuilder toml = new StringBuilder();
   private double shortestPeriod = MONTH_SECONDS;
 
   private RandomProduct(long seed, int maxEndurance) {
     this.random = new Random(new SplittableRandom(seed).nextLong());
+    this.parallel = chance(0.8);
     this.endurance = (int) between(maxEndurance / 10.0, maxEndurance);
   }
 
-  /** {@code part} has blocks of 4 KiB. */
-  static String toml(long seed, String part, int maxEndurance) {
+  /** {@code parallelPart} has blocks of 4 KiB, as the other parts do. */
+  static String toml(long seed, String parallelPart, int maxEndurance) {
     RandomProduct product = new RandomProduct(seed, maxEndurance);
+    String part = product.parallel ? parallelPart : product.chance(0.7) ? "W25Q32JV" : "nRF52840";
     product.add("part = '%s'\nendurance = %d\nseed = %d", part, product.endurance, seed);
     int partitions = 1 + product.random.nextInt(3);
     for (int i = 0; i < partitions; i++) {
@@ -43,6 +46,9 @@ final class RandomProduct {
     int size = BLOCK_BYTES * (int) between(fixed ? 12 : 6, 25);
     int room = size / (fixed ? 8 : 2);
     add("[[partition]]\nname = '%s'\nsize = %d\nlayout = '%s'", name, size, layout);
+    if (!fixed && chance(0.25) && parallel) {
+      add("format = 1");
+    }
     if (chance(0.5)) {
       add(
           "[[file]]\npartition = '%s'\npath = 'static'\nsize = %d",
@@ -123,8 +129,10 @@ final class RandomProduct {
           "[[activity]]\naction = 'reboot'\nevery = '%ds'",
           Math.round(shortestPeriod * between(20, 5000)));
     }
-    if (chance(0.1)) {
-      add("[power]\nbetween = 'sleep'\nafter = '%dms'", random.nextInt(100));
+    if (chance(0.15)) {
+      add(
+          "[power]\nbetween = '%s'\nafter = '%dms'",
+          chance(0.3) ? "off" : "sleep", random.nextInt(100));
     }
   }
 

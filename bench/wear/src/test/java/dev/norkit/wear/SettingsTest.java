@@ -6,6 +6,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.norkit.chip.InputException;
+import dev.norkit.fs.FlashFs;
+import dev.norkit.wear.layout.Layouts;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -55,6 +57,26 @@ class SettingsTest {
         .containsExactly("nvs store 0 2000", "data fs 2000 FFE000");
   }
 
+  @Test
+  void ramAndFormatReachTheVolumeAndOutlastAChangeOfLayout() throws IOException {
+    String toml =
+        "part = 'M29W800AT'\n" + partition("nvs", "256K", "store") + "ram = '5K'\n" + WRITER;
+    Scenario scenario = Scenario.parse("t", toml);
+    assertThat(ramBytes(scenario)).isLessThanOrEqualTo(5 << 10);
+    assertThat(ramBytes(scenario.with("nvs.ram", "32K"))).isGreaterThan(16 << 10);
+    try (Simulation old =
+        new Simulation(scenario.with("nvs.format", "1").withLayout(Layouts.named("fs")), true)) {
+      assertThat(FlashFs.mount(old.chip().flash().partition(0, 256 << 10)).volume().formatVersion())
+          .isEqualTo(1);
+    }
+    assertThatThrownBy(() -> Scenario.parse("t", toml.replace("store", "in-place")))
+        .hasMessageContaining("t:6: ram: is only for");
+  }
+
+  private static long ramBytes(Scenario scenario) {
+    return new Lab().operations(1).run(scenario).partitions().get(0).ramBytes();
+  }
+
   @ParameterizedTest
   @CsvSource({
     "nvs.size, 10K, inside the block",
@@ -63,7 +85,10 @@ class SettingsTest {
     "nvs.size, big, 'nvs.size=big: '",
     "nvs.sise, 8K, '\"nvs.size\"'",
     "part, M29W320DB, inside the block",
-    "part, W25Q32, W25Q32"
+    "part, W25Q32, W25Q32",
+    "nvs.ram, 1K, 4 KiB at least",
+    "nvs.format, 1, only on parallel NOR",
+    "nvs.format, new, is no format"
   })
   void aChangeThatCannotWorkIsRefusedWithItsCause(String key, String value, String cause) {
     assertThatThrownBy(() -> withTable("").with(key, value))

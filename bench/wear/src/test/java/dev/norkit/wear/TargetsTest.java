@@ -3,11 +3,13 @@ package dev.norkit.wear;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.norkit.wear.internal.run.Player;
+import dev.norkit.wear.internal.scenario.Product;
+import java.io.IOException;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** Shortened runs of the standard scenarios, back to back. Chip time is exact. */
+/** Shortened runs of the standard scenarios in format 1, back to back. Chip time is exact. */
 class TargetsTest {
   private static final double MS = 1e6;
   private static final int BLOCK_BYTES = 64 * 1024;
@@ -25,7 +27,7 @@ class TargetsTest {
     "database, 2.9e8, 20"
   })
   void meetsLifeLatencyMountAndRam(String name, double life, double worstMs) throws Exception {
-    try (Player run = new Player(Scenario.load(name).product(), true)) {
+    try (Player run = new Player(inFormat1(name), true)) {
       long before = run.chip().counters().erases();
       long worst = 0;
       while (run.chip().counters().erases() - before < ERASES) {
@@ -42,7 +44,7 @@ class TargetsTest {
 
   @Test
   void aBootUsesFewBytesAndStartsNoErase() throws Exception {
-    try (Player run = new Player(Scenario.load("boots").product(), true)) {
+    try (Player run = new Player(inFormat1("boots"), true)) {
       long bytes = run.chip().programmedBytes();
       long erases = run.chip().counters().erases();
       int boots = 4000;
@@ -56,5 +58,9 @@ class TargetsTest {
       assertThat(erased).isZero();
       assertThat(run.tally(0).mountNanos() / MS).isLessThan(40);
     }
+  }
+
+  private static Product inFormat1(String name) throws IOException {
+    return Scenario.load(name).with("data.format", "1").product();
   }
 }

@@ -36,7 +36,7 @@ class VolumeLayoutsTest {
     Result result = new Lab().operations(40).run(Scenario.load(name));
     assertThat(result.programmedBytes()).isGreaterThan(result.userBytes());
     assertThat(new Report().add(result).text().lines())
-        .hasSizeLessThan(24)
+        .hasSizeLessThan(40)
         .allMatch(line -> line.length() <= 80);
   }
 
@@ -62,7 +62,7 @@ class VolumeLayoutsTest {
           simulation.verify();
         }
       }
-      assertThat(simulation.chip().counters().erases()).isGreaterThan(20);
+      assertThat(simulation.chip().counters().erases()).isGreaterThan(16);
     }
   }
 

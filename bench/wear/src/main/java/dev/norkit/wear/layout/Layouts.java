@@ -2,6 +2,7 @@ package dev.norkit.wear.layout;
 
 import dev.norkit.chip.InputException;
 import dev.norkit.chip.text.Names;
+import dev.norkit.ftl.VolumeOptions;
 import dev.norkit.wear.internal.layout.FsLayout;
 import dev.norkit.wear.internal.layout.InPlaceLayout;
 import dev.norkit.wear.internal.layout.StoreLayout;
@@ -14,7 +15,11 @@ import java.util.ServiceLoader;
 /** Finds the built-in layouts, and others as services of the thread's context class loader. */
 public final class Layouts {
   private static final List<Layout> BUILT_IN =
-      List.of(new FsLayout(), new StoreLayout(), new InPlaceLayout(), new TwoCopyLayout());
+      List.of(
+          new FsLayout(VolumeOptions.DEFAULT),
+          new StoreLayout(VolumeOptions.DEFAULT),
+          new InPlaceLayout(),
+          new TwoCopyLayout());
 
   private Layouts() {}
 

@@ -42,7 +42,7 @@ public final class WearCommand implements Callable<Integer> {
       arity = "1..*",
       paramLabel = "SCENARIO",
       description =
-          "A TOML file, or one of datalogger, counter, settings, logger, firmware, database, boots.")
+          "A TOML file, or one of datalogger, counter, settings, logger, firmware, database, boots, esp32, stm32l476, battery.")
   List<String> names;
 
   @Option(

@@ -4,14 +4,14 @@ import dev.norkit.chip.Flash;
 import dev.norkit.fs.FlashFile;
 import dev.norkit.fs.FlashFs;
 import dev.norkit.fs.OpenMode;
-import dev.norkit.wear.layout.Layout;
+import dev.norkit.ftl.VolumeOptions;
 import dev.norkit.wear.layout.Storage;
 import java.util.HashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** The {@code fs} layout: a {@link FlashFs}, used as firmware would use it. */
-public final class FsLayout implements Layout {
+public record FsLayout(VolumeOptions options) implements VolumeLayout {
   private static final int PIECE_BYTES = 4096;
 
   /** Where a replacement arrives. No scenario's path has a backslash. */
@@ -23,13 +23,13 @@ public final class FsLayout implements Layout {
   }
 
   @Override
-  public int minBlocks() {
-    return 2;
+  public VolumeLayout with(VolumeOptions other) {
+    return new FsLayout(other);
   }
 
   @Override
   public void format(Flash flash, Map<String, Integer> files) {
-    FlashFs fs = FlashFs.format(flash);
+    FlashFs fs = FlashFs.format(flash, options);
     for (String path : files.keySet()) {
       fs.mkdirs(path.substring(0, Math.max(path.lastIndexOf('/'), 0)));
     }
@@ -37,7 +37,7 @@ public final class FsLayout implements Layout {
 
   @Override
   public Storage mount(Flash flash, Map<String, Integer> files) {
-    return new Files(FlashFs.mount(flash));
+    return new Files(FlashFs.mount(flash, options));
   }
 
   private static final class Files extends VolumeStorage {
@@ -79,6 +79,17 @@ public final class FsLayout implements Layout {
     @Override
     public void overwrite(String path, int offset, byte[] data) {
       writeAt(handle(path), offset, data);
+    }
+
+    @Override
+    public void dropFront(String path, int bytes) {
+      if (fs.volume().formatVersion() == 1) {
+        super.dropFront(path, bytes);
+      } else if (open.containsKey(path) || fs.exists(path)) {
+        FlashFile file = handle(path);
+        file.dropFront(bytes);
+        file.sync();
+      }
     }
 
     @Override

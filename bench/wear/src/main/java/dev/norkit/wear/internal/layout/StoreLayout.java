@@ -2,31 +2,31 @@ package dev.norkit.wear.internal.layout;
 
 import dev.norkit.chip.Flash;
 import dev.norkit.ftl.Store;
-import dev.norkit.wear.layout.Layout;
+import dev.norkit.ftl.VolumeOptions;
 import dev.norkit.wear.layout.Storage;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** The {@code store} layout: a {@link Store} in which each path is a key. */
-public final class StoreLayout implements Layout {
+public record StoreLayout(VolumeOptions options) implements VolumeLayout {
   @Override
   public String name() {
     return "store";
   }
 
   @Override
-  public int minBlocks() {
-    return 2;
+  public VolumeLayout with(VolumeOptions other) {
+    return new StoreLayout(other);
   }
 
   @Override
   public void format(Flash flash, Map<String, Integer> files) {
-    Store.format(flash);
+    Store.format(flash, options);
   }
 
   @Override
   public Storage mount(Flash flash, Map<String, Integer> files) {
-    return new Values(Store.mount(flash));
+    return new Values(Store.mount(flash, options));
   }
 
   /** A put is all or nothing at any size, so replacing needs no second key. */

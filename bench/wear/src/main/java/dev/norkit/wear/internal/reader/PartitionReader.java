@@ -1,10 +1,13 @@
 package dev.norkit.wear.internal.reader;
 
+import dev.norkit.chip.FlashPart;
 import dev.norkit.chip.Geometry;
 import dev.norkit.chip.text.Names;
 import dev.norkit.chip.text.Sizes;
+import dev.norkit.ftl.VolumeOptions;
 import dev.norkit.wear.input.Mtdparts.Placed;
 import dev.norkit.wear.internal.layout.RawLayout;
+import dev.norkit.wear.internal.layout.VolumeLayout;
 import dev.norkit.wear.internal.scenario.PartitionSpec;
 import dev.norkit.wear.internal.toml.Section;
 import dev.norkit.wear.internal.toml.Value;
@@ -19,13 +22,15 @@ import org.jspecify.annotations.Nullable;
 final class PartitionReader {
   private static final int MAX_NAME_CHARS = 64;
 
+  private final FlashPart part;
   private final Geometry chip;
   private final Optional<Table> table;
   private final List<Layout> ownLayouts;
   private final List<PartitionSpec> partitions = new ArrayList<>();
 
-  PartitionReader(Geometry chip, Optional<Table> table, List<Layout> ownLayouts) {
-    this.chip = chip;
+  PartitionReader(FlashPart part, Optional<Table> table, List<Layout> ownLayouts) {
+    this.part = part;
+    this.chip = part.geometry();
     this.table = table;
     this.ownLayouts = ownLayouts;
   }
@@ -47,7 +52,7 @@ final class PartitionReader {
   }
 
   private void add(Section section) {
-    section.allow("name", "offset", "size", "layout");
+    section.allow("name", "offset", "size", "layout", "ram", "format");
     String name = name(section.get("name"));
     Layout layout = layout(section.get("layout"));
     Optional<Placed> named = table.flatMap(places -> places.find(name));
@@ -78,7 +83,26 @@ final class PartitionReader {
               "\"%s\" needs at least %d blocks, and %s has %d; make the partition larger"
                   .formatted(layout.name(), layout.minBlocks(), extent(spec), blocks));
     }
-    partitions.add(spec);
+    partitions.add(withVolume(section, spec));
+  }
+
+  private PartitionSpec withVolume(Section section, PartitionSpec plain) {
+    PartitionSpec spec = plain;
+    for (String key : Settings.VOLUME_KEYS) {
+      Optional<Value> value = section.find(key);
+      if (value.isEmpty()) {
+        continue;
+      } else if (!(plain.layout() instanceof VolumeLayout)) {
+        throw value.get().error("is only for the layouts \"fs\" and \"store\"; remove this");
+      }
+      VolumeOptions before = spec.volume();
+      spec = spec.withVolume(value.get().as(text -> Settings.volume(before, key, text)));
+      Optional<String> unsafe = spec.unsafeOn(part);
+      if (unsafe.isPresent()) {
+        throw value.get().error(unsafe.get());
+      }
+    }
+    return spec;
   }
 
   private String name(Value value) {
@@ -139,7 +163,8 @@ final class PartitionReader {
               .formatted(Names.quote(name), offset, Sizes.format(room)));
     }
     checkBoundary(size, name, "ends", offset + sizeBytes, offset);
-    return new PartitionSpec(name, offset, sizeBytes, layout, given.isEmpty(), is(size, "rest"));
+    return new PartitionSpec(
+        name, offset, sizeBytes, layout, VolumeOptions.DEFAULT, given.isEmpty(), is(size, "rest"));
   }
 
   private int size(Value size, int offset) {

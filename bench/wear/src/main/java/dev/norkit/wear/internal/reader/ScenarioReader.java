@@ -62,7 +62,7 @@ public final class ScenarioReader {
     Geometry blocks = chip.part().geometry();
     List<Layout> ownLayouts = LayoutReader.read(root, directory);
     Optional<Table> table = Table.read(root, blocks, directory);
-    List<PartitionSpec> partitions = new PartitionReader(blocks, table, ownLayouts).read(root);
+    List<PartitionSpec> partitions = new PartitionReader(chip.part(), table, ownLayouts).read(root);
     Usage usage = usage(root, new Places(partitions, blocks, directory));
     if (usage.activities().stream().allMatch(activity -> activity.rate().operations() == 0)) {
       throw new InputException(

@@ -4,6 +4,8 @@ import dev.norkit.chip.Geometry;
 import dev.norkit.chip.InputException;
 import dev.norkit.chip.text.Names;
 import dev.norkit.chip.text.Sizes;
+import dev.norkit.ftl.VolumeOptions;
+import dev.norkit.wear.internal.layout.VolumeLayout;
 import dev.norkit.wear.internal.part.PartFinder;
 import dev.norkit.wear.internal.scenario.PartitionSpec;
 import dev.norkit.wear.internal.scenario.Product;
@@ -15,6 +17,11 @@ import java.util.List;
 
 /** Changes one of a product's settings by name, as {@code --vary} does. */
 public final class Settings {
+  static final List<String> VOLUME_KEYS = List.of("ram", "format");
+
+  /** A budget is set aside in full, so it must fit a host's heap many times over. */
+  private static final int MAX_RAM_BYTES = 16 << 20;
+
   private static final String PART = "part";
   private static final String SIZE = "size";
 
@@ -46,6 +53,9 @@ public final class Settings {
       if (partition.holdsFiles()) {
         keys.add(partition.name() + "." + SIZE);
       }
+      if (partition.layout() instanceof VolumeLayout) {
+        VOLUME_KEYS.forEach(key -> keys.add(partition.name() + "." + key));
+      }
       if (partition.layout() instanceof CLayout own) {
         own.params().keySet().forEach(param -> keys.add(own.name() + "." + param));
       }
@@ -70,8 +80,23 @@ public final class Settings {
                   ? spec.withLayout(own.withParam(setting, number))
                   : spec);
     }
-    return product.withSize(
-        product.dataPartition(owner), Sizes.parse(value, Geometry.MAX_SIZE_BYTES));
+    int partition = product.dataPartition(owner);
+    if (setting.equals(SIZE)) {
+      return product.withSize(partition, Sizes.parse(value, Geometry.MAX_SIZE_BYTES));
+    }
+    PartitionSpec chosen = product.partitions().get(partition);
+    PartitionSpec changed = chosen.withVolume(volume(chosen.volume(), setting, value));
+    return product.withPartitions(spec -> spec.equals(chosen) ? changed : spec);
+  }
+
+  /** The options with one of the {@link #VOLUME_KEYS} set. */
+  static VolumeOptions volume(VolumeOptions options, String key, String value) {
+    if (key.equals("ram")) {
+      return options.withRamBytes(Sizes.parse(value, MAX_RAM_BYTES));
+    } else if (!Names.trim(value).matches("[0-9]{1,9}")) {
+      throw new InputException(Names.quote(value) + " is no format; the formats are 1 and 2");
+    }
+    return options.withFormatVersion(Integer.parseInt(Names.trim(value)));
   }
 
   private static boolean hasParam(PartitionSpec spec, String layout, String param) {

@@ -164,9 +164,7 @@ final class Summary {
     String wiring =
         switch (chip.part().family()) {
           case PARALLEL -> chip.width().name().toLowerCase(Locale.ROOT);
-          case SPI ->
-              "SPI"
-                  + (chip.clockHertz() == 0 ? "" : " at " + Frequencies.format(chip.clockHertz()));
+          case SPI -> chip.clockHertz() == 0 ? "SPI" : Frequencies.format(chip.clockHertz());
           case MCU -> "internal";
         };
     return "%s, %s, %s timing, rated for %s cycles"

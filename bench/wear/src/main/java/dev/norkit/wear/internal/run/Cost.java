@@ -9,16 +9,16 @@ import dev.norkit.chip.model.FlashChip;
  * to the built-in layouts. Each includes the layout's own computing around it.
  */
 record Cost(long read, double readByte, long program, double programmedByte) {
-  private static final long CHANGE = 700;
+  private static final long CHANGE = 1_200;
   private static final long ERASE = 5_000;
   private static final long SUSPENSION = 1_000;
   private static final long REBOOT = 20_000;
 
   static Cost of(FlashPart part) {
     return switch (part.family()) {
-      case PARALLEL -> new Cost(200, 0.5, 300, 1.3);
-      case SPI -> new Cost(400, 0.5, 2000, 3);
-      case MCU -> new Cost(200, 1, 400, 8);
+      case PARALLEL -> new Cost(300, 1, 400, 1.5);
+      case SPI -> new Cost(350, 1, 800, 1.5);
+      case MCU -> new Cost(300, 1, 600, 12);
     };
   }
 

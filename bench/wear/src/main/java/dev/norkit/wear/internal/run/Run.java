@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class Run {
   /** The work that a projection may spend, in the units of {@link Meter}. */
-  private static final long BUDGET = 20_000_000_000L;
+  private static final long BUDGET = 18_000_000_000L;
 
   /**
    * Of several partitions, the whole product gets this share of it, or the larger to reach its end.

@@ -57,7 +57,7 @@ final class Placer {
     Layout layout = spec.layout();
     int blocks = chip.slice(spec.offset(), spec.sizeBytes()).blockCount();
     return layout == null || blocks >= layout.minBlocks()
-        ? Optional.empty()
+        ? spec.unsafeOn(part)
         : Optional.of(
             "layout %s needs at least %d blocks, and partition %s has %d; make it larger"
                 .formatted(Names.quote(layout.name()), layout.minBlocks(), name, blocks));
