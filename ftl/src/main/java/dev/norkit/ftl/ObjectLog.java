@@ -229,6 +229,11 @@ public final class ObjectLog implements Volume {
   }
 
   @Override
+  public VolumeStats quickStats() {
+    return backend.quickStats();
+  }
+
+  @Override
   public List<Check.Damage> damageAtMount() {
     return backend.damageAtMount();
   }

@@ -25,8 +25,13 @@ public sealed interface Volume permits ObjectLog {
   /** Whether writes are refused, by request or because too many blocks have failed. */
   boolean isReadOnly();
 
-  /** Wear, memory and where the programmed bytes went. */
+  /** Wear, memory and where the programmed bytes went. In format 2 it reads the whole index. */
   VolumeStats stats();
+
+  /** As {@link #stats}, but it never touches the flash, and its three lists may be empty. */
+  default VolumeStats quickStats() {
+    return stats();
+  }
 
   /** The damage that mounting came across. It reads little; {@link #check} reads all. */
   List<Check.Damage> damageAtMount();

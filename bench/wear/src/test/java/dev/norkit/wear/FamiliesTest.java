@@ -11,6 +11,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import dev.norkit.chip.Currents;
 import dev.norkit.chip.Flash;
 import dev.norkit.chip.Parts;
+import dev.norkit.wear.internal.run.Player;
 import dev.norkit.wear.layout.Layout;
 import dev.norkit.wear.layout.Storage;
 import java.io.IOException;
@@ -72,6 +73,21 @@ class FamiliesTest {
     Result result =
         new Lab().operations(1000).run(on("W25Q32JV", partition("data", "256K", "fs"), ring));
     assertThat(result.programmedBytes()).isLessThan(2 * result.userBytes());
+  }
+
+  @Test
+  void askingAVolumeForItsFiguresTakesNoChipTime() throws IOException {
+    Scenario scenario =
+        on(
+            "W25Q32JV",
+            partition("data", "256K", "fs"),
+            "ram = '4K'\n",
+            activity("rewrite", "1s", "path='a'", "size=20", "count=500"));
+    try (Player player = new Player(scenario.product(), true)) {
+      long before = player.chip().nanos();
+      assertThat(player.tally(0).ramBytes()).isPositive();
+      assertThat(player.chip().nanos()).isEqualTo(before);
+    }
   }
 
   @Test

@@ -48,6 +48,10 @@ public interface Backend {
 
   VolumeStats stats();
 
+  default VolumeStats quickStats() {
+    return stats();
+  }
+
   List<Check.Damage> damageAtMount();
 
   Check check();

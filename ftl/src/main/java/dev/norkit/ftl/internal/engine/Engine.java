@@ -382,6 +382,16 @@ public final class Engine implements Backend {
         retired.add(block);
       }
     }
+    return stats(eraseCounts, retired, liveBytes);
+  }
+
+  @Override
+  public VolumeStats quickStats() {
+    return stats(List.of(), List.of(), List.of());
+  }
+
+  private VolumeStats stats(
+      List<Integer> eraseCounts, List<Integer> retired, List<Integer> liveBytes) {
     long collected = parts.collector().collectionBytes();
     long levelled = parts.collector().levellingBytes();
     long headers = log.medium().programmedBytes() - userBytes - collected - levelled;

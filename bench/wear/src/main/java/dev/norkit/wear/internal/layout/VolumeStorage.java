@@ -18,16 +18,16 @@ abstract class VolumeStorage implements Storage {
 
   @Override
   public final long ramBytes() {
-    return volume.stats().peakRamBytes();
+    return volume.quickStats().peakRamBytes();
   }
 
   @Override
   public final long collectionBytes() {
-    return volume.stats().collectionBytes();
+    return volume.quickStats().collectionBytes();
   }
 
   @Override
   public final long levellingBytes() {
-    return volume.stats().levellingBytes();
+    return volume.quickStats().levellingBytes();
   }
 }
