@@ -3,6 +3,7 @@ package dev.norkit.wear.internal.layout;
 import dev.norkit.chip.Flash;
 import dev.norkit.fs.FlashFile;
 import dev.norkit.fs.FlashFs;
+import dev.norkit.fs.FsException;
 import dev.norkit.fs.OpenMode;
 import dev.norkit.ftl.VolumeOptions;
 import dev.norkit.wear.layout.Storage;
@@ -53,7 +54,15 @@ public record FsLayout(VolumeOptions options) implements VolumeLayout {
 
     @Override
     public byte @Nullable [] read(String path) {
-      return fs.exists(path) ? fs.readFile(path) : null;
+      try {
+        return fs.readFile(path);
+      } catch (FsException e) {
+        // Asking first would look each file up twice, and a sweep spends most of its time here.
+        if (e.reason() == FsException.Reason.NOT_FOUND) {
+          return null;
+        }
+        throw e;
+      }
     }
 
     @Override
