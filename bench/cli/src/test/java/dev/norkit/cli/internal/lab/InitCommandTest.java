@@ -19,7 +19,16 @@ class InitCommandTest {
   @TempDir Path folder;
 
   @ParameterizedTest
-  @ValueSource(strings = {"M29F200B", "M29W800AT", "W25Q32JV"})
+  @ValueSource(
+      strings = {
+        "M29F200B",
+        "M29W800AT",
+        "W25Q32JV",
+        "STM32F407",
+        "STM32L476",
+        "STM32H743",
+        "nRF52840"
+      })
   void aPartAloneGetsSettingsAndFilesThatRun(String part) throws IOException {
     assertThat(dataPartitions(norkit("init", "--part", part)))
         .containsExactly("settings store", "files fs");
