@@ -19,7 +19,10 @@ import dev.norkit.cli.internal.image.FsckCommand;
 import dev.norkit.cli.internal.image.LsCommand;
 import dev.norkit.cli.internal.image.MkfsCommand;
 import dev.norkit.cli.internal.image.PutCommand;
+import dev.norkit.cli.internal.image.ResizeCommand;
 import dev.norkit.cli.internal.image.RmCommand;
+import dev.norkit.cli.internal.image.UpgradeCommand;
+import dev.norkit.cli.internal.image.WipeCommand;
 import dev.norkit.cli.internal.lab.HeaderCommand;
 import dev.norkit.cli.internal.lab.InitCommand;
 import dev.norkit.cli.internal.lab.PowercutCommand;
@@ -86,6 +89,9 @@ public final class Norkit extends Root implements Callable<Integer> {
     commands.put("rm", RmCommand.class);
     commands.put("extract", ExtractCommand.class);
     commands.put("fsck", FsckCommand.class);
+    commands.put("upgrade", UpgradeCommand.class);
+    commands.put("resize", ResizeCommand.class);
+    commands.put("wipe", WipeCommand.class);
     commands.put("convert", ConvertCommand.class);
 
     commands.put("bus", BusCommand.class);

@@ -5,6 +5,7 @@ import dev.norkit.cli.internal.common.Exit;
 import dev.norkit.cli.internal.common.Finding;
 import dev.norkit.cli.internal.common.Root;
 import dev.norkit.cli.internal.image.Catalog.Item;
+import dev.norkit.ftl.StorageException;
 import java.io.IOException;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
@@ -22,7 +23,15 @@ public final class CatCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    Catalog catalog = image.read(norkit).catalog();
+    try {
+      print(image.read(norkit).catalog());
+    } catch (StorageException.Damaged e) {
+      throw image.damaged(e);
+    }
+    return Exit.OK;
+  }
+
+  private void print(Catalog catalog) throws IOException {
     Item file = catalog.find(path);
     if (file.isDirectory()) {
       throw new InputException(file.path() + ": is a directory; ls lists it");
@@ -34,6 +43,5 @@ public final class CatCommand implements Callable<Integer> {
           file.path() + " is damaged: " + contents.describeLoss() + "; extract saves the rest");
     }
     contents.copyTo((position, data, length) -> norkit.out().write(data, 0, length));
-    return Exit.OK;
   }
 }

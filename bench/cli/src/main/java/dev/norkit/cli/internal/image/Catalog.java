@@ -32,8 +32,11 @@ interface Catalog {
       case FILESYSTEM ->
           new FileCatalog(writable ? FlashFs.mount(flash) : FlashFs.mountReadOnly(flash));
       case STORE -> new KeyCatalog(writable ? Store.mount(flash) : Store.mountReadOnly(flash));
-      case SECTORS -> new DiskCatalog(SectorDevice.mountReadOnly(flash));
-      case OBJECTS -> new ObjectCatalog(ObjectLog.mountReadOnly(flash, kind));
+      case SECTORS ->
+          new DiskCatalog(writable ? SectorDevice.mount(flash) : SectorDevice.mountReadOnly(flash));
+      case OBJECTS ->
+          new ObjectCatalog(
+              writable ? ObjectLog.mount(flash, kind) : ObjectLog.mountReadOnly(flash, kind));
     };
   }
 

@@ -2,16 +2,20 @@ package dev.norkit.cli.internal.image;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
+import dev.norkit.chip.Flash;
 import dev.norkit.chip.Geometry;
 import dev.norkit.chip.InputException;
 import dev.norkit.chip.image.Image;
 import dev.norkit.chip.text.Sizes;
+import dev.norkit.ftl.ObjectLog;
 import dev.norkit.ftl.StorageException;
 import dev.norkit.ftl.VolumeInfo;
 import dev.norkit.ftl.VolumeKind;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Path;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -87,10 +91,10 @@ final class Dump {
     throw pickOne("holds " + volumes.size() + " volumes");
   }
 
-  /** Says so if whole blocks of a volume lie beyond the file; trimmed FF is less than that. */
+  /** Says so if a label of a volume lies beyond the file; trimmed FF is less than that. */
   Optional<String> shortfall(VolumeInfo volume) {
     Geometry blocks = volume.geometry();
-    if (volume.offset() + blocks.blockStart(blocks.blockCount() - 1) < sizeBytes) {
+    if (volume.offset() + StoredLabel.of(image.bytes(), volume).lastAddress(blocks) < sizeBytes) {
       return Optional.empty();
     }
     return Optional.of(
@@ -100,8 +104,45 @@ final class Dump {
             image.base() + sizeBytes, address(volume) + blocks.sizeBytes()));
   }
 
+  int formatVersion(VolumeInfo volume) {
+    return StoredLabel.of(image.bytes(), volume).version();
+  }
+
+  void requireFormat2(VolumeInfo volume, String command) {
+    if (formatVersion(volume) == 1) {
+      throw new InputException(file + ": " + command + " needs format 2; run upgrade first");
+    }
+  }
+
+  Flash flash(VolumeInfo volume) {
+    return image.flash(volume.offset(), volume.geometry());
+  }
+
   Catalog mount(VolumeInfo volume, boolean writable) {
-    return Catalog.mount(image.flash(volume.offset(), volume.geometry()), volume.kind(), writable);
+    return Catalog.mount(flash(volume), volume.kind(), writable);
+  }
+
+  void seal(VolumeInfo volume) {
+    seal(flash(volume), volume.kind());
+  }
+
+  /**
+   * Format 2 marks the end of the log at the next writable mount. Until then, damage to the last
+   * change could pass for a power cut.
+   */
+  static void seal(Flash flash, VolumeKind kind) {
+    if (ObjectLog.mountReadOnly(flash, kind).formatVersion() != 1) {
+      ObjectLog.mount(flash, kind);
+    }
+  }
+
+  /** Tells whether anything in the image has changed, where it differs from an earlier one. */
+  byte[] digest() {
+    try {
+      return MessageDigest.getInstance("SHA-256").digest(image.bytes());
+    } catch (NoSuchAlgorithmException e) {
+      throw new AssertionError("every Java has SHA-256", e);
+    }
   }
 
   /** Writes the image in the format and byte order that it came in. The dump is spent after it. */

@@ -10,6 +10,8 @@ import dev.norkit.cli.internal.common.Exit;
 import dev.norkit.cli.internal.common.Root;
 import dev.norkit.cli.internal.common.Table;
 import dev.norkit.cli.internal.image.Catalog.Item;
+import dev.norkit.ftl.Check;
+import dev.norkit.ftl.StorageException;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
@@ -46,7 +48,7 @@ public final class ExtractCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    ImageOptions.Opened opened = image.read(norkit);
+    ImageOptions.Opened opened = image.salvage(norkit, ExtractCommand::requireIndex);
     List<Item> items = opened.catalog().all();
     HostNames names = new HostNames(directory, items);
     refuseToOverwrite(items, names);
@@ -77,6 +79,16 @@ public final class ExtractCommand implements Callable<Integer> {
       return Exit.BAD_INPUT;
     }
     return damaged == 0 && opened.whole() ? Exit.OK : Exit.FINDING;
+  }
+
+  /** Data that a damaged index no longer leads to may yet be found, once the loss is accepted. */
+  private static void requireIndex(Catalog catalog) {
+    catalog.all();
+    for (Check.Damage damage : catalog.volume().check().damage()) {
+      if (damage.owner() == null && !catalog.volume().damageAtMount().contains(damage)) {
+        throw new StorageException.Damaged(damage);
+      }
+    }
   }
 
   private void refuseToOverwrite(List<Item> items, HostNames names) throws IOException {

@@ -1,5 +1,7 @@
 package dev.norkit.cli.internal.image;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.norkit.chip.InputException;
 import dev.norkit.chip.text.Sizes;
 import dev.norkit.cli.internal.common.Finding;
@@ -15,6 +17,7 @@ import java.util.SortedMap;
 import java.util.StringJoiner;
 import java.util.TreeMap;
 import java.util.stream.Stream;
+import java.util.zip.Checksum;
 
 /**
  * A host directory on its way into a volume. Names and contents are taken in sorted order, so the
@@ -50,6 +53,20 @@ final class HostTree {
     if (name.indexOf('\uFFFD') >= 0) {
       throw new InputException(
           name + ": the name is not in this locale's encoding; use UTF-8, with LC_ALL=C.UTF-8");
+    }
+  }
+
+  /** Adds all that {@link #copyInto} would store to a checksum. */
+  void addTo(Checksum sum, boolean keepTimes) throws IOException {
+    for (Map.Entry<String, Path> entry : entries.entrySet()) {
+      Path path = entry.getValue();
+      byte[] data = Files.isDirectory(path) ? null : Files.readAllBytes(path);
+      long time = keepTimes ? Files.getLastModifiedTime(path).toMillis() : 0;
+      int size = data == null ? -1 : data.length;
+      sum.update((entry.getKey() + "\0" + size + " " + time + "\0").getBytes(UTF_8));
+      if (data != null) {
+        sum.update(data);
+      }
     }
   }
 

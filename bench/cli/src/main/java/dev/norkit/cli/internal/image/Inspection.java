@@ -4,6 +4,7 @@ import dev.norkit.chip.Geometry;
 import dev.norkit.cli.internal.common.Json;
 import dev.norkit.cli.internal.image.Catalog.Item;
 import dev.norkit.ftl.Check;
+import dev.norkit.ftl.ObjectLog;
 import dev.norkit.ftl.StorageException;
 import dev.norkit.ftl.Volume;
 import dev.norkit.ftl.VolumeInfo;
@@ -18,11 +19,15 @@ import org.jspecify.annotations.Nullable;
 /**
  * What {@code fsck} found in one volume. Addresses are the image's, not the volume's.
  *
+ * @param lossPending whether damage keeps it from being listed until the loss is accepted. The
+ *     items are then those that would be left.
  * @param blocks empty if the volume could not be mounted
  */
 record Inspection(
     VolumeInfo volume,
     long address,
+    int formatVersion,
+    boolean lossPending,
     List<Damage> damage,
     List<Long> tornTails,
     List<Item> items,
@@ -38,14 +43,23 @@ record Inspection(
     long start = dump.address(info);
     List<Damage> damage = new ArrayList<>();
     dump.shortfall(info).ifPresent(problem -> damage.add(new Damage(null, null, problem)));
-    Catalog catalog;
+    int version = dump.formatVersion(info);
+    Volume volume;
+    List<Item> items;
+    boolean lossPending = false;
     try {
-      catalog = dump.mount(info, false);
+      volume = mountForCheck(dump, info);
+      try {
+        items = dump.mount(info, false).all();
+      } catch (StorageException.Damaged e) {
+        lossPending = true;
+        items = Rescue.preview(dump.flash(info), info.kind()).all();
+      }
     } catch (StorageException e) {
       damage.add(new Damage(null, null, "it cannot be mounted: " + e.getMessage()));
-      return new Inspection(info, start, damage, List.of(), List.of(), 0, 0, List.of());
+      return new Inspection(
+          info, start, version, false, damage, List.of(), List.of(), 0, 0, List.of());
     }
-    Volume volume = catalog.volume();
     Check check = volume.check();
     Stream.concat(check.damage().stream(), volume.damageAtMount().stream())
         .distinct()
@@ -59,12 +73,23 @@ record Inspection(
     return new Inspection(
         info,
         start,
+        volume.formatVersion(),
+        lossPending,
         damage,
         tornTails.stream().map(at -> start + at).toList(),
-        catalog.all(),
+        items,
         volume.capacityBytes(),
         volume.freeBytes(),
         blocks(start, info.geometry(), volume.stats()));
+  }
+
+  /** A bare log cannot name what is damaged, but mounts even if its root or its size is gone. */
+  private static Volume mountForCheck(Dump dump, VolumeInfo info) {
+    try {
+      return dump.mount(info, false).volume();
+    } catch (StorageException.Damaged e) {
+      return ObjectLog.mountReadOnly(dump.flash(info), info.kind());
+    }
   }
 
   private static List<Block> blocks(long start, Geometry geometry, VolumeStats stats) {
@@ -83,11 +108,13 @@ record Inspection(
   Object json() {
     return Json.object(
         "kind", volume.kind().name().toLowerCase(Locale.ROOT),
+        "formatVersion", formatVersion,
         "offset", address,
         "sizeBytes", volume.geometry().sizeBytes(),
         "capacityBytes", capacityBytes,
         "freeBytes", freeBytes,
         "damage", damage.stream().map(Inspection::json).toList(),
+        "lossPending", lossPending,
         "tornTails", tornTails,
         "entries", items.stream().map(LsCommand::json).toList(),
         "blocks", blocks.stream().map(Inspection::json).toList());

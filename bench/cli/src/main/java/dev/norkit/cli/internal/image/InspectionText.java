@@ -28,6 +28,9 @@ final class InspectionText {
   void print(String title) {
     norkit.println(title + ": " + (result.damage().isEmpty() ? "no damage" : "DAMAGED"));
     result.damage().forEach(damage -> norkit.println("damage: " + describe(damage)));
+    if (result.lossPending()) {
+      norkit.println("Reads that this might affect fail. " + Rescue.ADVICE);
+    }
     for (long address : result.tornTails()) {
       norkit.println(
           String.format(
@@ -41,7 +44,7 @@ final class InspectionText {
     }
   }
 
-  private static String describe(Damage damage) {
+  static String describe(Damage damage) {
     return (damage.owner() == null ? "" : damage.owner() + ": ")
         + damage.problem()
         + (damage.address() == null ? "" : String.format(" at 0x%X", damage.address()));
@@ -52,11 +55,12 @@ final class InspectionText {
     List<Item> files = result.items().stream().filter(item -> !item.isDirectory()).toList();
     norkit.println(
         String.format(
-            "%s with %s; %s free of %s",
+            "%s with %s; %s free of %s; format %d",
             Table.count(files.size(), store ? "key" : "file"),
             Sizes.approximate(files.stream().mapToLong(Item::size).sum()),
             Sizes.approximate(result.freeBytes()),
-            Sizes.approximate(result.capacityBytes())));
+            Sizes.approximate(result.capacityBytes()),
+            result.formatVersion()));
     if (store && !files.isEmpty()) {
       Table keys = new Table("><").row("bytes", "key");
       files.forEach(key -> keys.row(key.size(), key.path()));

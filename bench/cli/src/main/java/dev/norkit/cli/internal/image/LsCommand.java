@@ -32,17 +32,28 @@ public final class LsCommand implements Callable<Integer> {
       description = "List the directories below too.")
   boolean recursive;
 
+  @Option(
+      names = {"-l", "--long"},
+      description = "Begin with the volume's kind, size, place and format.")
+  boolean heading;
+
   @Option(names = "--json", description = "Print JSON.")
   boolean json;
 
   @Override
   public Integer call() throws IOException {
-    ImageOptions.Opened opened = image.read(norkit);
+    ImageOptions.Opened opened = image.salvage(norkit, Catalog::all);
+    int version = opened.catalog().volume().formatVersion();
     List<Item> items = opened.catalog().list(path, recursive);
     if (json) {
       Json.print(
-          Json.object("entries", items.stream().map(LsCommand::json).toList()), norkit.out());
+          Json.object(
+              "formatVersion", version, "entries", items.stream().map(LsCommand::json).toList()),
+          norkit.out());
     } else {
+      if (heading) {
+        norkit.println(opened.title() + ", format " + version);
+      }
       Table table = new Table("><<");
       for (Item item : items) {
         String name = recursive ? item.path() : item.names().get(item.names().size() - 1);

@@ -17,6 +17,7 @@ import dev.norkit.ftl.ObjectLog;
 import dev.norkit.ftl.StorageException;
 import dev.norkit.ftl.Store;
 import dev.norkit.ftl.VolumeKind;
+import dev.norkit.ftl.VolumeOptions;
 import dev.norkit.ftl.VolumeStats;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -25,6 +26,7 @@ import java.util.Collections;
 import java.util.concurrent.Callable;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import java.util.zip.CRC32;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -57,6 +59,12 @@ public final class MkfsCommand implements Callable<Integer> {
   @Option(names = "--store", description = "Make a key-value store, not a filesystem.")
   boolean store;
 
+  @Option(
+      names = "--format",
+      paramLabel = "N",
+      description = "The format: 2, or 1 for firmware that knows no other (parallel NOR only).")
+  @Nullable Integer formatVersion;
+
   @Option(names = "--force", description = "Format even if the range holds data.")
   boolean force;
 
@@ -73,15 +81,18 @@ public final class MkfsCommand implements Callable<Integer> {
     Geometry blocks = range.blocks();
     int start = partitionOnly ? 0 : range.offset();
     HostTree tree = from == null ? null : new HostTree(from, file, blocks.sizeBytes());
+    VolumeOptions options = options(tree);
     try (LockedFile locked = norkit.lock(file)) {
       Image image = load(part, range);
       refuseToLoseData(image, start, blocks);
       image.leaveOutErased(start, blocks.sizeBytes(), part);
-      Catalog catalog = format(image.flash(start, blocks, part));
+      Flash flash = image.flash(start, blocks, part);
+      Catalog catalog = format(flash, options);
       if (tree != null) {
         tree.copyInto(catalog, keepTimes);
       }
       String summary = summary(catalog, range);
+      Dump.seal(flash, store ? VolumeKind.STORE : VolumeKind.FILESYSTEM);
       if (swapBytes) {
         image.swapBytes();
       }
@@ -95,6 +106,20 @@ public final class MkfsCommand implements Callable<Integer> {
       }
     }
     return Exit.OK;
+  }
+
+  /**
+   * The volume's id comes from its contents. So a build can be repeated, and yet the blocks of two
+   * different images never pass for one volume.
+   */
+  private VolumeOptions options(@Nullable HostTree tree) throws IOException {
+    CRC32 contents = new CRC32();
+    contents.update(store ? 1 : 0);
+    if (tree != null) {
+      tree.addTo(contents, keepTimes);
+    }
+    VolumeOptions options = VolumeOptions.DEFAULT.withVolumeId((int) contents.getValue());
+    return formatVersion == null ? options : options.withFormatVersion(formatVersion);
   }
 
   private Image load(FlashPart part, Range range) throws IOException {
@@ -146,12 +171,14 @@ public final class MkfsCommand implements Callable<Integer> {
             });
   }
 
-  private Catalog format(Flash flash) {
+  private Catalog format(Flash flash, VolumeOptions options) {
     try {
       if (isUnwornVolume(flash)) {
         IntStream.range(0, flash.geometry().blockCount()).forEach(flash::erase);
       }
-      return store ? new KeyCatalog(Store.format(flash)) : new FileCatalog(FlashFs.format(flash));
+      return store
+          ? new KeyCatalog(Store.format(flash, options))
+          : new FileCatalog(FlashFs.format(flash, options));
     } catch (IllegalArgumentException tooSmall) {
       throw new InputException(String.valueOf(tooSmall.getMessage()));
     }

@@ -21,9 +21,10 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** fsck and extract, on dumps that have something wrong with them. */
 class ImageRescueTest extends ImageFixture {
-  @Test
-  void aDamagedFileIsNamedAndTheRestIsSaved() throws IOException {
-    succeed("mkfs", "--from", tree, "--offset", "16K");
+  @ParameterizedTest
+  @ValueSource(ints = {1, 2})
+  void aDamagedFileIsNamedAndTheRestIsSaved(int format) throws IOException {
+    succeed("mkfs", "--format", format, "--from", tree, "--offset", "16K");
     int at = locate(FONT, 30_100);
     byte[] damaged = bytes();
     damaged[at] ^= 4;
@@ -54,12 +55,12 @@ class ImageRescueTest extends ImageFixture {
 
   @ParameterizedTest
   @ValueSource(ints = {0, 0x4000, 0x6000})
-  void aWipedBlockIsDamageThoughNothingElseRefersToIt(int start) throws IOException {
+  void aWipedBlockOfFormat1IsDamageThoughNothingElseRefersToIt(int start) throws IOException {
     Path small = Files.createDirectory(folder.resolve("small"));
     for (int i = 0; i < 40; i++) {
       Files.write(small.resolve("f" + i), random(i, 700));
     }
-    succeed("mkfs", "--from", small);
+    succeed("mkfs", "--format", 1, "--from", small);
     byte[] wiped = bytes();
     Arrays.fill(wiped, start, start + 64, (byte) 0);
     Files.write(image, wiped);
@@ -67,9 +68,10 @@ class ImageRescueTest extends ImageFixture {
     assertThat(List.of(run("fsck").status(), run("ls").status())).containsOnly(1);
   }
 
-  @Test
-  void aTornTailIsNotDamage() throws IOException {
-    succeed("mkfs", "--from", tree);
+  @ParameterizedTest
+  @ValueSource(ints = {1, 2})
+  void aTornTailIsNotDamage(int format) throws IOException {
+    succeed("mkfs", "--format", format, "--from", tree);
     byte[] before = bytes();
     byte[] update = random(5, 400);
     succeed("put", Files.write(folder.resolve("update"), update), "etc/motd");
@@ -83,9 +85,10 @@ class ImageRescueTest extends ImageFixture {
     assertThat(image).hasBinaryContent(torn);
   }
 
-  @Test
-  void aDumpThatIsCutShortIsAFindingAndIsNotWrittenTo() throws IOException {
-    succeed("mkfs", "--from", tree.resolve("etc"));
+  @ParameterizedTest
+  @ValueSource(ints = {1, 2})
+  void aDumpThatIsCutShortIsAFindingAndIsNotWrittenTo(int format) throws IOException {
+    succeed("mkfs", "--format", format, "--from", tree.resolve("etc"));
     Files.write(image, Arrays.copyOf(bytes(), CHIP / 2));
 
     Run fsck = run("fsck");
@@ -95,10 +98,11 @@ class ImageRescueTest extends ImageFixture {
     refuse(1, "cut short", "rm", "motd");
   }
 
-  @Test
-  void randomDamageNeverCrashesAndNeverPassesForGood() throws IOException {
+  @ParameterizedTest
+  @ValueSource(ints = {1, 2})
+  void randomDamageNeverCrashesAndNeverPassesForGood(int format) throws IOException {
     Files.write(tree.resolve("font 100%.bin"), Arrays.copyOf(FONT, 1500));
-    succeed("mkfs", "--from", tree, "--size", "32K");
+    succeed("mkfs", "--format", format, "--from", tree, "--size", "32K");
     succeed("put", tree.resolve("nothing"), "last");
     Files.write(tree.resolve("last"), new byte[0]);
     byte[] good = Arrays.copyOf(bytes(), 32 << 10);
