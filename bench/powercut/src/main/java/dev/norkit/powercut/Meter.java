@@ -7,7 +7,7 @@ package dev.norkit.powercut;
  */
 final class Meter {
   private static final long PER_BOOT = 6_000;
-  private static final long PER_CALL = 130;
+  private static final long PER_CALL = 250;
   private static final long PER_PROGRAMMED_BYTE = 8;
   private static final long PER_ERASE = 20_000;
 

@@ -43,7 +43,7 @@ public final class PowerCuts<S, V> {
   public static final int RECOVERIES_PER_FULL_READING = 16;
 
   /** What the command gives {@link #cutsIn}: with its start, about half a minute on two cores. */
-  public static final Duration USUAL_EFFORT = Duration.ofSeconds(34);
+  public static final Duration USUAL_EFFORT = Duration.ofSeconds(28);
 
   private static final int TRIAL_CUTS = 60;
 
