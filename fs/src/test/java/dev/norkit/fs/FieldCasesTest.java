@@ -1,5 +1,7 @@
 package dev.norkit.fs;
 
+import dev.norkit.ftl.VolumeOptions;
+import org.junit.jupiter.params.provider.CsvSource;
 import static dev.norkit.fs.Rigs.KIB;
 import static dev.norkit.fs.Rigs.bytes;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -195,11 +197,12 @@ class FieldCasesTest {
     assertThat(Rigs.reboot(chip).readFile("big")).isEqualTo(model);
   }
 
+  /** In format 2 a new log's name is looked up on flash, which suspends the erase once more. */
   @ParameterizedTest
-  @ValueSource(longs = {0, 50_000_000})
-  void noAppendToSixLogsWaitsForAnErase(long idleNanos) {
+  @CsvSource({"1, 0, 25", "1, 50000000, 3", "2, 0, 25", "2, 50000000, 4"})
+  void noAppendToSixLogsWaitsForAnErase(int format, long idleNanos, int mostMillis) {
     Chip large = Rigs.chip("M29W320DB");
-    FlashFs files = FlashFs.format(large.flash());
+    FlashFs files = FlashFs.format(large.flash(), VolumeOptions.DEFAULT.withFormatVersion(format));
     files.writeFile("static", bytes(1, (int) (files.volume().capacityBytes() * 4 / 10)));
     FlashFile[] logs = new FlashFile[6];
     byte[] line = bytes(2, 256);
@@ -223,7 +226,7 @@ class FieldCasesTest {
       files.volume().maintain(idleNanos);
     }
     assertThat(large.counters().erases()).isGreaterThan(300);
-    assertThat(worst).isLessThan(idleNanos == 0 ? 25_000_000 : 3_000_000);
+    assertThat(worst).isLessThan(mostMillis * 1_000_000L);
   }
 
   @Test

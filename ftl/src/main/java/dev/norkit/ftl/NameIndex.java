@@ -43,7 +43,7 @@ public final class NameIndex {
   public byte[] find(int parent, String name) {
     byte[] bytes = name.getBytes(UTF_8);
     // A lone surrogate turns into a question mark, and must not find the name that has one.
-    return new String(bytes, UTF_8).equals(name)
+    return isAscii(name) || new String(bytes, UTF_8).equals(name)
         ? engine.find(checked(parent), bytes)
         : Edits.NOTHING;
   }
@@ -127,6 +127,14 @@ public final class NameIndex {
   /** Says what to do after {@link Volume#acceptLoss}: name what has lost its name. */
   public void afterLoss(Runnable repair) {
     afterLoss = repair;
+  }
+
+  private static boolean isAscii(String name) {
+    int all = 0;
+    for (int i = 0; i < name.length(); i++) {
+      all |= name.charAt(i);
+    }
+    return all < 0x80;
   }
 
   private static int checked(int parent) {

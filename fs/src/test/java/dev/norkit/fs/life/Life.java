@@ -101,9 +101,7 @@ final class Life {
         for (int i = random.nextInt(30); i >= 0; i--) {
           change();
         }
-        if (random.nextInt(50) == 0) {
-          noteWork(subject.volume().stats());
-        }
+        noteWork(subject.volume().stats());
         cuts += chip.erasing() ? count(Event.CUT_IN_AN_ERASE) : 0;
         chip.powerOff();
       } catch (PowerCut e) {

@@ -17,16 +17,29 @@ final class Contents {
   long origin;
 
   private final Index index;
+  private final Memo memo;
   private final Run run = new Run();
 
-  Contents(Index index) {
+  Contents(Index index, Memo memo) {
     this.index = index;
+    this.memo = memo;
   }
 
   /** The size of an object. This sets {@link #origin}. */
   int measure(int id) {
-    long base = Keys.of(id, 0);
     origin = 0;
+    int size = memo.size(id);
+    if (size < 0) {
+      size = search(id);
+      if (origin == 0) {
+        memo.noteSize(id, size);
+      }
+    }
+    return size;
+  }
+
+  private int search(int id) {
+    long base = Keys.of(id, 0);
     if (!index.first(base, base + Keys.CIRCLE, run)) {
       return 0;
     }

@@ -24,6 +24,7 @@ final class Editor {
   private final Head head;
   private final Journal journal;
   private final Index index;
+  private final Memo memo;
   private final Contents contents;
   private final Planner planner;
   private final Allocator allocator;
@@ -34,12 +35,13 @@ final class Editor {
 
   private long growth;
 
-  Editor(Log log, Index index, Contents contents, Planner planner, Allocator allocator) {
+  Editor(Log log, Index index, Memo memo, Contents contents, Planner planner, Allocator allocator) {
     this.log = log;
     this.layout = log.layout();
     this.head = log.head();
     this.journal = log.journal();
     this.index = index;
+    this.memo = memo;
     this.contents = contents;
     this.planner = planner;
     this.allocator = allocator;
@@ -54,9 +56,11 @@ final class Editor {
       }
     } finally {
       if (journal.isStaging()) {
+        memo.clear();
         journal.abortStaged();
       } else if (openAt >= 0) {
         // The records stay without their last, so the log goes on in a new head.
+        memo.clear();
         head.tear();
         log.newReplay().rewindTo(openAt);
         openAt = -1;
@@ -187,6 +191,7 @@ final class Editor {
     // Nothing replays a staged batch, so only its data needs records.
     boolean needsRecord = length > 0 || !journal.isStaging();
     journal.apply(head.header, needsRecord ? head.append(head.buffer) : 0);
+    memo.changed(head.header.key, length, head.header.span);
     openAt = last ? -1 : openAt;
   }
 

@@ -150,11 +150,7 @@ public final class Engine implements Backend {
 
   /** The value of the entry with a name, or an empty array. */
   public byte[] find(int parent, byte[] name) {
-    return look(
-        () -> {
-          byte[] entry = parts.names().find(parent, name);
-          return entry == null ? Edits.NOTHING : Names.valueOf(entry);
-        });
+    return look(() -> parts.names().value(parent, name));
   }
 
   public boolean hasNames(long from, long to) {
@@ -331,6 +327,7 @@ public final class Engine implements Backend {
     parts.collector().settleDown();
     Rebuilder rebuilder = new Rebuilder(parts);
     rebuilder.gather(indexLost);
+    parts.memo().clear();
     doubted = null;
     stalled = false;
     if (readOnlyReason == null) {

@@ -1,5 +1,6 @@
 package dev.norkit.ftl.internal.engine;
 
+import dev.norkit.ftl.internal.Edits;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.norkit.ftl.NameIndex;
@@ -19,10 +20,22 @@ final class Names {
   long slot;
 
   private final Index index;
+  private final Memo memo;
   private final Run run = new Run();
 
-  Names(Index index) {
+  Names(Index index, Memo memo) {
     this.index = index;
+    this.memo = memo;
+  }
+
+  /** The value of a name, or an empty array. */
+  byte[] value(int parent, byte[] name) {
+    long bucket = Keys.bucket(parent, name);
+    byte[] entry = memo.entry(bucket, name);
+    if (entry == null && (entry = find(parent, name)) != null) {
+      memo.noteEntry(bucket, entry);
+    }
+    return entry == null ? Edits.NOTHING : valueOf(entry);
   }
 
   /** The entry with a name, or null. */
@@ -60,7 +73,7 @@ final class Names {
     return entry;
   }
 
-  static byte[] valueOf(byte[] entry) {
+  private static byte[] valueOf(byte[] entry) {
     return Arrays.copyOfRange(entry, 1 + (entry[0] & 0xFF), entry.length);
   }
 

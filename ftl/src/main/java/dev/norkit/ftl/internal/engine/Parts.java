@@ -23,6 +23,7 @@ record Parts(
     Capacity capacity,
     Collector collector,
     Pacer pacer,
+    Memo memo,
     Contents contents,
     Names names,
     Planner planner,
@@ -42,14 +43,16 @@ record Parts(
             + layout.tableEntries * Layout.ENTRY_RAM_BYTES
             + layout.segmentCount * Layout.SEGMENT_RAM_BYTES
             + SMALL_BUFFER_BYTES;
+    Memo memo = new Memo((budgetBytes - fixedBytes - 2 * layout.nodeBytes) / 2);
+    fixedBytes += memo.ramBytes();
     NodeCache cache = new NodeCache(log.reader(), layout, budgetBytes - fixedBytes);
     Tree tree = new Tree(cache);
     Index index = new Index(log.journal(), tree, log.reader());
     Spill spill = new Spill(layout, log.journal(), log.head(), tree, index);
     Capacity capacity = new Capacity(layout);
     Collector collector = new Collector(log, capacity, tree, index, spill);
-    Contents contents = new Contents(index);
-    Names names = new Names(index);
+    Contents contents = new Contents(index, memo);
+    Names names = new Names(index, memo);
     Planner planner = new Planner(index, contents, names, capacity);
     return new Parts(
         log,
@@ -58,11 +61,12 @@ record Parts(
         capacity,
         collector,
         new Pacer(log, capacity, collector),
+        memo,
         contents,
         names,
         planner,
         new Admission(log, capacity, index, contents, planner),
-        new Editor(log, index, contents, planner, collector.allocator),
+        new Editor(log, index, memo, contents, planner, collector.allocator),
         fixedBytes + cache.ramBytes());
   }
 }

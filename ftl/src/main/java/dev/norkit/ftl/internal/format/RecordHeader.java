@@ -48,7 +48,7 @@ public final class RecordHeader {
   /** In a batch's last record: by how much the batch changes the bytes charged to the volume. */
   public long growth;
 
-  /** The size of the header with its check, as last parsed. */
+  /** The size of the header with its check, as last parsed, or as far as that got. */
   public int bytes;
 
   private final Cursor cursor = new Cursor();
@@ -131,6 +131,7 @@ public final class RecordHeader {
     type = tag & 7;
     more = (tag & MORE) != 0;
     if (type < DATA || type > STAGED) {
+      bytes = 1;
       return false;
     }
     int object = hasKey() ? cursor.getCount() : 0;

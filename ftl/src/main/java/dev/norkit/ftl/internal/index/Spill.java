@@ -87,7 +87,8 @@ public final class Spill {
     long done = rewriteLeaves(parentEnd);
     while (done == replaced[replacedCount - 1] && hasRoomForMore()) {
       long next = Math.max(done, journal.table.start(journal.table.search(done)));
-      if (next >= parentEnd) {
+      int taken = journal.table.search(done) - journal.table.search(from);
+      if (next >= parentEnd || taken >= layout.tableEntries / 3) {
         break;
       }
       tree.descend(journal.root, next);

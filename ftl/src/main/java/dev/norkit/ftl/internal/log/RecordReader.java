@@ -104,25 +104,24 @@ public final class RecordReader {
     if (parse(count) || Marks.isBlank(raw, 0, count)) {
       return parse(count);
     }
-    for (int i = 0; i < 8 * count; i++) {
-      Checks.flip(raw, i);
-      for (int j = -1; j < i; j++) {
-        flipUnlessNegative(j);
-        if (parse(count) && isSound()) {
-          noteRepair();
-          return true;
-        }
-        flipUnlessNegative(j);
-      }
-      Checks.flip(raw, i);
-    }
-    return false;
+    return repair(count, 0, 2);
   }
 
-  private void flipUnlessNegative(int bit) {
-    if (bit >= 0) {
+  /** Only a bit that the parser has come to can be the cause of its failure. */
+  private boolean repair(int count, int fromBit, int flips) {
+    int bits = 8 * header.bytes;
+    for (int bit = fromBit; bit < bits; bit++) {
+      Checks.flip(raw, bit);
+      if (parse(count) && isSound()) {
+        noteRepair();
+        return true;
+      }
+      if (flips > 1 && repair(count, bit + 1, flips - 1)) {
+        return true;
+      }
       Checks.flip(raw, bit);
     }
+    return false;
   }
 
   private void noteRepair() {

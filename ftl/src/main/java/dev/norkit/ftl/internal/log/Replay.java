@@ -17,6 +17,11 @@ public final class Replay {
   /** How many frames with a failed checkpoint are searched for records that followed it. */
   private static final int FRAMES_SEARCHED = 2;
 
+  private static final int SAMPLES = 32;
+
+  /** No more records than this follow a checkpoint. */
+  private static final int LONGEST_TAIL_RECORDS = 1024;
+
   /** Whether the log ends with a batch that counts, and nothing has been begun after it. */
   public boolean clean;
 
@@ -99,8 +104,25 @@ public final class Replay {
     }
     clean &= lastMarked < end;
     untouchedFrom = Math.max(reached, lastMarked) + layout.maxRecordBytes + layout.unit;
+    noteLoss(end, lostAt < 0 && isWrittenFrom(untouchedFrom));
     head.moveTo(segment, segments.round[segment], end);
     return true;
+  }
+
+  /**
+   * Samples the rest of the head. Damage that blanks a long stretch of the log would otherwise pass
+   * for its end. One sample is not enough, as bits can flip in erased space too.
+   */
+  private boolean isWrittenFrom(int from) {
+    int reach = Math.min(limit - from, LONGEST_TAIL_RECORDS * layout.maxRecordBytes);
+    int stride = layout.align(Math.max(layout.maxRecordBytes, reach / SAMPLES));
+    int written = 0;
+    for (int at = from; at < from + reach && written < 2; at += stride) {
+      if (medium.isSet(layout.start(segment) + at)) {
+        written += followedByRecord(at - layout.maxRecordBytes, 2 * layout.maxRecordBytes) ? 2 : 1;
+      }
+    }
+    return written >= 2;
   }
 
   /** Forgets what a batch that failed had done to the journal. */

@@ -157,8 +157,8 @@ public final class Survey {
     int salt = Checks.salt(segments.label.volumeId(), layout.start(segment) + at);
     int syndrome = Checks.syndrome(header, at, at + bytes, salt);
     // Only a head that was confirmed shows that a bad field was not torn.
-    boolean worthRepair = at == layout.stampAt ? has(taken, segment) : has(solid, segment);
-    if (syndrome != 0 && worthRepair && Checks.repair(header, at, at + bytes, syndrome)) {
+    boolean worthRepair = at == layout.stampAt ? has(taken, segment) && !Marks.isBlank(header, at, at + bytes) : has(solid, segment);
+    if (syndrome != 0 && worthRepair && spoiled[segment] != Marks.LATCHED && Checks.repair(header, at, at + bytes, syndrome)) {
       repaired |= 1L << segment;
       return true;
     }

@@ -25,13 +25,13 @@ public final class Pacer {
   private static final int LEAST_SHARE = 2;
 
   /** Work is paced this much faster than seems needed, as estimates can be low. */
-  private static final double HASTE = 1.3;
+  private static final double HASTE = 1.2;
 
   /** While static data waits to move, writes pay this many times the usual, to get a lead. */
   private static final double LEVELLING_SHARE = 1.6;
 
   /** How much longer than the average a write may take, to make up for those that paid less. */
-  private static final double LEEWAY = 1.25;
+  private static final double LEEWAY = 1.15;
 
   /** The average is over about this many writes. */
   private static final int WRITES_AVERAGED = 32;
@@ -122,7 +122,7 @@ public final class Pacer {
   private long allowance(long bytes, long userBytes) {
     double programNanos = (double) log.medium().nanosPerByte();
     double fair = Math.max(averageBytes, (double) userBytes) * (nanosPerByte + programNanos);
-    return (long) (Math.max(LEEWAY * fair, 4.0 * LEAST_LUMP_NANOS) - (double) bytes * programNanos);
+    return (long) (Math.max(LEEWAY * fair, 3.0 * LEAST_LUMP_NANOS) - (double) bytes * programNanos);
   }
 
   /** The nanoseconds of work that a byte written pays for. */
@@ -185,13 +185,16 @@ public final class Pacer {
     if (eraser.isBusy()) {
       eraser.work(0);
     }
-    for (long left = budgetNanos; left > 0; left = budgetNanos - (flash.nanos() - start)) {
+    // A step is not begun if one as long as the last would overrun.
+    for (long spent = 0, last = 0; spent + last < budgetNanos; ) {
       if (!collector.step(permit)) {
         if (!eraser.isBusy()) {
           return true;
         }
-        eraser.work(left);
+        eraser.work(budgetNanos - spent);
       }
+      last = flash.nanos() - start - spent;
+      spent += last;
     }
     return false;
   }
