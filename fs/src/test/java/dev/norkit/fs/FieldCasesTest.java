@@ -1,7 +1,5 @@
 package dev.norkit.fs;
 
-import dev.norkit.ftl.VolumeOptions;
-import org.junit.jupiter.params.provider.CsvSource;
 import static dev.norkit.fs.Rigs.KIB;
 import static dev.norkit.fs.Rigs.bytes;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -13,6 +11,7 @@ import dev.norkit.chip.model.CutPoint;
 import dev.norkit.chip.model.Failure;
 import dev.norkit.chip.model.Outcome;
 import dev.norkit.ftl.StorageException;
+import dev.norkit.ftl.VolumeOptions;
 import dev.norkit.ftl.VolumeStats;
 import dev.norkit.powercut.Operation;
 import dev.norkit.powercut.Report;
@@ -26,6 +25,7 @@ import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Faults that users of other flash filesystems have met. */

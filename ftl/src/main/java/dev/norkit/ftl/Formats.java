@@ -104,12 +104,12 @@ final class Formats {
     }
     Labels reader = new Labels(flash);
     List<Integer> counts = new ArrayList<>();
-    int inherited = 0;
+    int inherited = labels.stream().mapToInt(Label::eraseCount).max().orElse(0);
     for (int block = 0; block < flash.geometry().blockCount(); block++) {
       Label label = labels.isEmpty() ? null : reader.at(block, true);
-      // The other blocks of a segment have no label of their own.
-      inherited = label == null ? inherited : label.version() == 1 ? 0 : label.eraseCount();
-      counts.add(label == null ? inherited : label.eraseCount());
+      // A block has no label if it is not its segment's first, or if its erase was cut.
+      inherited = label == null ? inherited : label.eraseCount();
+      counts.add(inherited);
     }
     return new VolumeStats(counts, List.of(), Collections.nCopies(counts.size(), 0), 0, 0, 0, 0, 0);
   }

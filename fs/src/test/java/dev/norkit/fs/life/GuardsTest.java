@@ -47,7 +47,8 @@ class GuardsTest {
   void aCopyMadeInIdleTimeIsSettled(Chips.Kind kind) {
     int count = writesBeforeNewHead(kind, 3);
     FlashChip chip = aged(kind, 3, count + 2);
-    assertThat(attack(chip, count + 2, store -> store.volume().maintain(1_000_000_000))).isPositive();
+    assertThat(attack(chip, count + 2, store -> store.volume().maintain(1_000_000_000)))
+        .isPositive();
   }
 
   private static byte[] value(int number, int length) {
@@ -100,7 +101,9 @@ class GuardsTest {
         // A boot that only mounts shows whether what it saw is taken back.
         boolean writes = boot == 0 || random.nextInt(3) == 0;
         int[] shown = {known, tried};
-        if (boot < 3 && (boot == 0 || random.nextBoolean()) && aim(chip, known, tried, writes, before)) {
+        if (boot < 3
+            && (boot == 0 || random.nextBoolean())
+            && aim(chip, known, tried, writes, before)) {
           cuts++;
         }
         try {
@@ -137,7 +140,8 @@ class GuardsTest {
   }
 
   /** Rehearses a session on a copy, and arms a cut at one of its points, most often a mark. */
-  private boolean aim(FlashChip chip, int known, int tried, boolean writes, Consumer<Store> before) {
+  private boolean aim(
+      FlashChip chip, int known, int tried, boolean writes, Consumer<Store> before) {
     List<CutPoint> points = new ArrayList<>();
     FlashChip scout = chip.fork();
     scout.onCutPoint(points::add);

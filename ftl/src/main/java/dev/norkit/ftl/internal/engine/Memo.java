@@ -6,7 +6,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The sizes of some objects and some short name entries, so that the usual look-ups need not search
- * the tree. Each has one place, by its number or its hash. The smallest budget leaves no room for it.
+ * the tree. Each has one place, by its number or its hash. The smallest budget leaves no room for
+ * it.
  */
 final class Memo {
   private static final int ENTRY_BYTES = 24;
@@ -20,7 +21,8 @@ final class Memo {
   private final byte[] entries;
 
   Memo(int budgetBytes) {
-    int places = Integer.highestOneBit(Math.max(0, Math.min(MAX_PLACES, budgetBytes / PLACE_BYTES)));
+    int places =
+        Integer.highestOneBit(Math.max(0, Math.min(MAX_PLACES, budgetBytes / PLACE_BYTES)));
     ids = new int[places];
     sizes = new int[places];
     parents = new int[places];
@@ -87,6 +89,7 @@ final class Memo {
   }
 
   private int placeOf(long nameKey) {
-    return (int) (((nameKey >>> Keys.BUCKET_SHIFT) * 0x9E3779B97F4A7C15L) >>> 40) & (ids.length - 1);
+    return (int) (((nameKey >>> Keys.BUCKET_SHIFT) * 0x9E3779B97F4A7C15L) >>> 40)
+        & (ids.length - 1);
   }
 }

@@ -27,6 +27,7 @@ final class Mount {
   private final Survey survey;
   private final Replay replay;
   private final boolean hasHead;
+  private boolean needsNewHead;
 
   private Mount(Log log) {
     this.log = log;
@@ -100,6 +101,7 @@ final class Mount {
 
   private StorageException refusal(Labels labels, Label first, boolean condemned) {
     int address = labels.addressOf(first);
+    boolean misplaced = survey.misplaced != 0;
     if (!condemned && (isReshaped() || address != first.address())) {
       int segment = hasHead ? survey.head() : Long.numberOfTrailingZeros(survey.reshaped);
       boolean own = address == first.address() && ((survey.reshaped >> segment) & 1) != 0;
@@ -108,7 +110,7 @@ final class Mount {
           ? labels.wrongGeometry(first, address, "")
           : labels.wrongGeometry(label, label.address(), "");
     }
-    if (condemned || (!hasHead && survey.confirmed == 0)) {
+    if (condemned || (!hasHead && survey.confirmed == 0 && !misplaced)) {
       return new StorageException.Blank("formatting was cut short; format the volume again");
     }
     if (survey.foreign != 0) {
@@ -116,7 +118,7 @@ final class Mount {
           String.format(
               "the flash holds parts of two volumes, as an update that stopped would leave it; the"
                   + " block at 0x%X does not belong with the one at 0x%X",
-              start(survey.foreign), start(hasHead ? 1L << survey.head() : survey.confirmed)));
+              start(survey.foreign), start(hasHead ? 1L << survey.head() : ~survey.foreign)));
     }
     return new StorageException.Damaged(
         new Check.Damage(start(survey.confirmed), null, "the volume's newest header is damaged"));
@@ -172,7 +174,10 @@ final class Mount {
 
   /** Makes sure that no later boot chooses other segments than this one did. */
   void settleSegments() {
+    long retired = log.state().retired;
     survey.settle();
+    // A segment that took no latch must be outranked by a new head, which records its retirement.
+    needsNewHead = log.state().retired != retired;
   }
 
   /**
@@ -181,9 +186,9 @@ final class Mount {
    */
   void settleLog(Allocator allocator) {
     try {
-      if (!replay.clean) {
+      if (!replay.clean || needsNewHead) {
         log.head().tear();
-        if (replay.failedCheckpoints < MOST_FAILED_CHECKPOINTS) {
+        if (!needsNewHead && replay.failedCheckpoints < MOST_FAILED_CHECKPOINTS) {
           log.journal().checkpointFrom(replay.untouchedFrom, 0);
         }
       } else if (!replay.sealed) {
@@ -193,7 +198,7 @@ final class Mount {
       log.head().tear();
     }
     if (log.head().isTorn()) {
-      allocator.makeRoom(0);
+      allocator.replaceHead();
     }
   }
 }

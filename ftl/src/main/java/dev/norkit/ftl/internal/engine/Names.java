@@ -1,9 +1,9 @@
 package dev.norkit.ftl.internal.engine;
 
-import dev.norkit.ftl.internal.Edits;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.norkit.ftl.NameIndex;
+import dev.norkit.ftl.internal.Edits;
 import dev.norkit.ftl.internal.format.Keys;
 import dev.norkit.ftl.internal.format.Run;
 import dev.norkit.ftl.internal.index.Index;

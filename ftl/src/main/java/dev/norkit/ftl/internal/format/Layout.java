@@ -10,12 +10,13 @@ import java.util.Arrays;
  * <pre>
  * header | survivors of the last compaction | log ... blank ... | directory of the survivors
  *
- * header: label | ready | taken | stamp | opened | epoch | superseded | condemned
- *         | confirmed | cancelled | spoiled | slots
+ * header: label | spoiled | taken | complete | stamp | ready | opened | epoch | superseded
+ *         | condemned | confirmed | cancelled | slots
  * </pre>
  *
- * <p>A <i>mark</i> is one write unit that is programmed to zero. Confirmed, cancelled and spoiled
- * are <i>latches</i>: a few marks to try, and then one that says that a try has finished.
+ * <p>A <i>mark</i> is one write unit that is programmed to zero. Spoiled, complete, confirmed and
+ * cancelled are <i>latches</i>: a few marks to try, and then one that says that a try has finished.
+ * Spoiled lies between the label and all that would make a half-erased segment look usable.
  */
 public final class Layout {
   public static final int MIN_BLOCK_BYTES = 16;
@@ -24,7 +25,7 @@ public final class Layout {
   public static final int MAX_SEGMENTS = 64;
   public static final int MIN_SEGMENT_BYTES = 1024;
   public static final int MAX_SEGMENT_BYTES = 8 << 20;
-  public static final int STAMP_BYTES = 12;
+  public static final int STAMP_BYTES = 16;
   public static final int EPOCH_BYTES = 8;
 
   /** The RAM that a segment's state and a table entry take, and what 4 KiB leaves for them all. */
@@ -64,16 +65,17 @@ public final class Layout {
   public final int frameBytes;
   public final int latchTries;
 
-  public final int readyAt;
+  public final int spoiledAt;
   public final int takenAt;
+  public final int completeAt;
   public final int stampAt;
+  public final int readyAt;
   public final int openedAt;
   public final int epochAt;
   public final int supersededAt;
   public final int condemnedAt;
   public final int confirmedAt;
   public final int cancelledAt;
-  public final int spoiledAt;
   public final int slotsAt;
   public final int headerBytes;
 
@@ -102,17 +104,19 @@ public final class Layout {
     frameBytes = segmentBytes / slotCount / unit * unit;
     latchTries = unit == 2 ? 4 : 2;
 
-    readyAt = align(Label.sizeOf(labelRuns));
-    takenAt = readyAt + unit;
-    stampAt = takenAt + unit;
-    openedAt = stampAt + align(STAMP_BYTES);
+    int latchBytes = (latchTries + 1) * unit;
+    spoiledAt = align(Label.sizeOf(labelRuns));
+    takenAt = spoiledAt + latchBytes;
+    completeAt = takenAt + unit;
+    stampAt = completeAt + latchBytes;
+    readyAt = stampAt + align(STAMP_BYTES);
+    openedAt = readyAt + unit;
     epochAt = openedAt + unit;
     supersededAt = epochAt + align(EPOCH_BYTES);
     condemnedAt = supersededAt + unit;
     confirmedAt = condemnedAt + unit;
-    cancelledAt = confirmedAt + (latchTries + 1) * unit;
-    spoiledAt = cancelledAt + (latchTries + 1) * unit;
-    slotsAt = spoiledAt + (latchTries + 1) * unit;
+    cancelledAt = confirmedAt + latchBytes;
+    slotsAt = cancelledAt + latchBytes;
     headerBytes = slotAt(slotCount);
   }
 

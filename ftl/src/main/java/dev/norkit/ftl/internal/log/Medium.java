@@ -37,7 +37,8 @@ public final class Medium {
     }
   }
 
-  private void readOnce(int address, byte[] buffer, int offset, int length) {
+  /** Reads for a search, in which nothing rests on any one read. */
+  void readOnce(int address, byte[] buffer, int offset, int length) {
     try {
       flash.read(address, buffer, offset, length);
     } catch (FlashException.Unreadable e) {

@@ -210,7 +210,7 @@ public final class RecordReader {
   int nextMark(int inSegment, int from, int to) {
     for (int at = from; at < to; at += chunk.length) {
       int count = Math.min(chunk.length, to - at);
-      medium.read(layout.start(inSegment) + at, chunk, 0, count);
+      medium.readOnce(layout.start(inSegment) + at, chunk, 0, count);
       for (int i = 0; i < count; i += layout.unit) {
         if (Marks.isSet(chunk, i, layout.unit)
             && (layout.unit > 4 || Integer.bitCount(Cursor.getShort(chunk, i)) <= 2)) {

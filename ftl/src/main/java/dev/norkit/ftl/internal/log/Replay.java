@@ -67,6 +67,10 @@ public final class Replay {
   /** The furthest offset at which a record was expected. */
   private int reached;
 
+  // The last search that found nothing, which need not be made again.
+  private int searchedFrom;
+  private int searchedTo;
+
   public Replay(Medium medium, Segments segments, RecordReader reader, Head head, Journal journal) {
     this.medium = medium;
     this.segments = segments;
@@ -95,11 +99,16 @@ public final class Replay {
     if (start == first && !confirmed && !isCheckpoint(first)) {
       return false;
     }
+    int probed = reached;
+    reached = 0;
     apply(start, limit);
+    int tail = Math.max(end, reached);
+    reached = Math.max(reached, probed);
     // A slot that lies within the log was cut, read blank at some boot, and was passed.
     int frame = lastMarked;
-    for (int i = 0; i < FRAMES_SEARCHED && frame >= end && frame > start; i++) {
-      noteLoss(frame, followedByRecord(frame, 3 * layout.maxRecordBytes));
+    for (int i = 0; i < FRAMES_SEARCHED && frame >= tail && frame > start; i++) {
+      boolean begun = !medium.isBlank(layout.start(segment) + frame);
+      noteLoss(frame, begun && isFollowedByChange(frame));
       frame = markedFrameBefore(frame);
     }
     clean &= lastMarked < end;
@@ -107,6 +116,12 @@ public final class Replay {
     noteLoss(end, lostAt < 0 && isWrittenFrom(untouchedFrom));
     head.moveTo(segment, segments.round[segment], end);
     return true;
+  }
+
+  /** A seal that was cut can fail one read and pass the next, and its loss would be none. */
+  private boolean isFollowedByChange(int frame) {
+    int next = nextRecord(frame, 3 * layout.maxRecordBytes);
+    return next >= 0 && (!reader.header.isSeal() || followedByRecord(next, layout.maxRecordBytes));
   }
 
   /**
@@ -145,6 +160,7 @@ public final class Replay {
     limit = layout.logLimit(segments.directoryEntries[segment]);
     readerAt = -1;
     reached = 0;
+    searchedTo = 0;
     lostAt = -1;
     indexLost = false;
   }
@@ -357,12 +373,17 @@ public final class Replay {
   private int nextRecord(int after, int distance) {
     int to = Math.min(limit, after + distance);
     readerAt = -1;
+    if (after == searchedFrom && to <= searchedTo) {
+      return -1;
+    }
     for (int at = after; (at = reader.search(segment, at + layout.unit, to, base)) < to; ) {
       if (reader.header.type != RecordHeader.CHECKPOINT) {
         return at;
       }
       reached = Math.max(reached, at + reader.sizeBytes());
     }
+    searchedFrom = after;
+    searchedTo = to;
     return -1;
   }
 

@@ -12,7 +12,7 @@ import java.util.Arrays;
  * records that move together; compaction copies it from one physical segment to another.
  *
  * <pre>
- * DIRTY -erase, label-> FREE -take-> FILLING -stamp-> READY -open-> HEAD -next head-> CLOSED
+ * DIRTY -erase, label-> FREE -take-> FILLING -copy--> READY -open-> HEAD -next head-> CLOSED
  *   ^                                                   |                               |
  *   +--------------------- spoil, once it is copied or holds nothing live --------------+
  * </pre>
@@ -28,6 +28,8 @@ public final class Segments {
   public static final byte CLOSED = 5;
 
   public static final int NONE = -1;
+
+  static final int GENERATION_BYTES = 5;
 
   public final Layout layout;
 
@@ -130,9 +132,9 @@ public final class Segments {
 
   /** Finishes an erase. Only a label proves one: a half-erased segment can look blank. */
   public void label(int segment, byte[] scratch) {
-    Arrays.fill(scratch, 0, layout.readyAt, (byte) -1);
+    Arrays.fill(scratch, 0, layout.spoiledAt, (byte) -1);
     label.write(layout.start(segment), eraseCount[segment], scratch);
-    medium.program(layout.start(segment), scratch, 0, layout.readyAt);
+    medium.program(layout.start(segment), scratch, 0, layout.spoiledAt);
     medium.mark(layout.start(segment) + layout.readyAt);
     phase[segment] = FREE;
   }
@@ -143,19 +145,34 @@ public final class Segments {
     medium.mark(layout.start(segment) + layout.takenAt);
   }
 
-  /** Ends the filling. The generation tells a copy from its source. */
-  public void stamp(int segment, int logicalNumber, int generation, int start, int entries) {
+  /**
+   * Ends the filling. Of two stamps with one logical number, the later has the higher generation.
+   */
+  public void stamp(int segment, int logicalNumber, long generation, int start, int entries) {
     logical[segment] = (byte) logicalNumber;
     logStart[segment] = start;
     directoryEntries[segment] = entries;
-    cursor.over(field, 0, field.length).put(logicalNumber).put(generation);
+    cursor.over(field, 0, field.length).put(logicalNumber).putFixed(generation, GENERATION_BYTES);
     cursor.putFixed(start, 3).putFixed(entries, 3);
     writeField(segment, layout.stampAt, Layout.STAMP_BYTES);
   }
 
-  public int generation(int segment) {
-    medium.read(layout.start(segment) + layout.stampAt + 1, field, 0, 1);
-    return field[0];
+  /**
+   * The generation for a copy of a segment. If its stamp cannot be read, that of a new one does.
+   */
+  public long nextGeneration(int segment, int lastRound) {
+    int address = layout.start(segment) + layout.stampAt;
+    medium.read(address, field, 0, Layout.STAMP_BYTES);
+    boolean sound =
+        Checks.syndrome(field, 0, Layout.STAMP_BYTES, Checks.salt(label.volumeId(), address)) == 0;
+    return sound
+        ? cursor.over(field, 1, field.length).getFixed(GENERATION_BYTES) + 1
+        : firstGeneration(lastRound);
+  }
+
+  /** The generation of a new logical segment, which is above that of any copy made before. */
+  public static long firstGeneration(int lastRound) {
+    return 256 * (lastRound + 1L);
   }
 
   /** Begins a round in a stamped segment. It counts once its first checkpoint does. */

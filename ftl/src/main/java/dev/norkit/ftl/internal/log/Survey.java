@@ -15,6 +15,9 @@ public final class Survey {
   /** Segments with a sound label of another volume. */
   public long foreign;
 
+  /** Those of them that have this volume's number, and so are its own, at the wrong address. */
+  public long misplaced;
+
   /** Segments whose header needed repair, or has a label beyond it. */
   public long repaired;
 
@@ -37,7 +40,11 @@ public final class Survey {
   private final Segments segments;
   private final Layout layout;
   private final byte[] header;
-  private final byte[] generation;
+  private final long[] generation;
+
+  /** The rank of the latch that shows that a segment's records are all there. */
+  private final byte[] proof;
+
   private final byte[] spoiled;
   private final Cursor cursor = new Cursor();
 
@@ -61,7 +68,8 @@ public final class Survey {
     this.segments = segments;
     this.layout = segments.layout;
     this.header = scratch;
-    this.generation = new byte[segments.count()];
+    this.generation = new long[segments.count()];
+    this.proof = new byte[segments.count()];
     this.spoiled = new byte[segments.count()];
   }
 
@@ -98,6 +106,8 @@ public final class Survey {
     int confirmation = Marks.latch(header, layout.confirmedAt, layout);
     cancelled |= Marks.latch(header, layout.cancelledAt, layout) > confirmation ? bit : 0;
     solid |= confirmation != Marks.CLEAR ? bit : 0;
+    int complete = Marks.latch(header, layout.completeAt, layout);
+    proof[segment] = (byte) Math.max(complete, has(cancelled, segment) ? 0 : confirmation);
     readLabel(segment);
     if (has(foreign, segment)) {
       return;
@@ -112,7 +122,8 @@ public final class Survey {
     if (recognised && confirmation == Marks.LATCHED && spoiled[segment] == Marks.CLEAR) {
       confirmed |= bit;
     }
-    condemned &= recognised ? -1 : ~bit;
+    // An erase that was cut can zero any mark, but it comes after the segment is spoiled.
+    condemned &= recognised && spoiled[segment] == Marks.CLEAR ? -1 : ~bit;
   }
 
   private void readLabel(int segment) {
@@ -130,6 +141,7 @@ public final class Survey {
         || label.volumeId() != segments.label.volumeId()
         || label.address() != layout.start(segment)) {
       foreign |= 1L << segment;
+      misplaced |= label.volumeId() == segments.label.volumeId() ? 1L << segment : 0;
     } else {
       labelled |= 1L << segment;
       reshaped |= label.hasGeometryOf(segments.label) ? 0 : 1L << segment;
@@ -138,8 +150,8 @@ public final class Survey {
   }
 
   private void readStamp(int segment) {
-    int logical = cursor.over(header, layout.stampAt, layout.openedAt).get();
-    generation[segment] = (byte) cursor.get();
+    int logical = cursor.over(header, layout.stampAt, layout.readyAt).get();
+    generation[segment] = cursor.getFixed(Segments.GENERATION_BYTES);
     int logStart = (int) cursor.getFixed(3);
     int entries = (int) cursor.getFixed(3);
     if (logical < Layout.MAX_SEGMENTS
@@ -156,9 +168,12 @@ public final class Survey {
   private boolean isSound(int segment, int at, int bytes) {
     int salt = Checks.salt(segments.label.volumeId(), layout.start(segment) + at);
     int syndrome = Checks.syndrome(header, at, at + bytes, salt);
-    // Only a head that was confirmed shows that a bad field was not torn.
-    boolean worthRepair = at == layout.stampAt ? has(taken, segment) && !Marks.isBlank(header, at, at + bytes) : has(solid, segment);
-    if (syndrome != 0 && worthRepair && spoiled[segment] != Marks.LATCHED && Checks.repair(header, at, at + bytes, syndrome)) {
+    // Only a later latch shows that a bad field was not torn.
+    boolean finished = at == layout.stampAt ? proof[segment] > 0 : has(solid, segment);
+    if (syndrome != 0
+        && finished
+        && spoiled[segment] != Marks.LATCHED
+        && Checks.repair(header, at, at + bytes, syndrome)) {
       repaired |= 1L << segment;
       return true;
     }
@@ -181,9 +196,9 @@ public final class Survey {
     long logicals = state.logicals;
     state.logicals = 0;
     for (int segment = 0; segment < segments.count(); segment++) {
-      boolean hasRecords = segments.directoryEntries[segment] > 0 || has(solid, segment);
+      boolean whole = proof[segment] == Marks.LATCHED || proof[segment] > spoiled[segment];
       boolean wanted = headLost || has(logicals, segments.logical[segment]);
-      if (segment != head && has(stamped, segment) && hasRecords && wanted) {
+      if (segment != head && has(stamped, segment) && whole && wanted) {
         offer(segment);
       }
       if (!has(labelled, segment)) {
@@ -206,26 +221,28 @@ public final class Survey {
     }
     repaired &= segments.ailing;
     foreign &= ~state.retired;
+    condemned &= ~state.retired;
   }
 
-  /** Of two segments with the same records, the source is kept until it has been spoiled. */
+  /** Of two segments with the same records, the later counts, unless it has been given up. */
   private void offer(int segment) {
     int rival = segments.holderOf(segments.logical[segment]);
     if (rival != Segments.NONE) {
       int order = Integer.compare(demerit(segment), demerit(rival));
-      if (order > 0 || (order == 0 && (byte) (generation[segment] - generation[rival]) > 0)) {
+      if (order > 0 || (order == 0 && generation[segment] < generation[rival])) {
         return;
       }
     }
     boolean openable =
-        !has(opened | reshaped, segment)
-            && demerit(segment) == 0
-            && segments.directoryEntries[segment] > 0;
+        !has(opened | reshaped | cancelled, segment)
+            && has(labelled & ready, segment)
+            && spoiled[segment] == Marks.CLEAR
+            && demerit(segment) == 0;
     replace(rival, segment, openable ? Segments.READY : Segments.CLOSED);
   }
 
   private int demerit(int segment) {
-    return segments.isRetired(segment) ? Marks.LATCHED + 1 : spoiled[segment];
+    return segments.isRetired(segment) ? 2 : spoiled[segment] == Marks.LATCHED ? 1 : 0;
   }
 
   private void replace(int old, int segment, byte phase) {
@@ -241,6 +258,11 @@ public final class Survey {
    */
   public void settle() {
     segments.latchOrRetire(head, layout.confirmedAt);
+    for (int segment = 0; segment < segments.count(); segment++) {
+      if (segment != head && segments.inUse(segment) && proof[segment] != Marks.LATCHED) {
+        segments.latchOrRetire(segment, layout.completeAt);
+      }
+    }
     for (int segment = 0; segment < segments.count(); segment++) {
       if (segment == head || segments.isRetired(segment)) {
         continue;

@@ -59,6 +59,14 @@ public final class Allocator {
     journal.checkpointIfDue(bytes, false);
   }
 
+  /** Replaces a torn head for a mount, which should not wait for a census if it can help it. */
+  public void replaceHead() {
+    if (segments.spareCount() > 1 && victims.ready(capacity.marginBytes, -1) == Segments.NONE) {
+      openSpare(0);
+    }
+    makeRoom(0);
+  }
+
   /** Spills until the table has some spare entries. */
   public void makeEntries(int count) {
     while (journal.table.spare() < count) {
@@ -143,16 +151,19 @@ public final class Allocator {
   boolean finishCopy() {
     while (compactor.isBusy()) {
       if (compactor.step()) {
-        commitCopy(Segments.READY);
-        return true;
+        return commitCopy(Segments.READY);
       }
     }
     return false;
   }
 
-  void commitCopy(byte phase) {
-    census.moved(compactor.victim(), compactor.target());
-    compactor.commit(phase);
+  boolean commitCopy(byte phase) {
+    int victim = compactor.victim();
+    boolean committed = compactor.commit(phase);
+    if (committed) {
+      census.moved(victim, compactor.target());
+    }
+    return committed;
   }
 
   /**
@@ -170,8 +181,7 @@ public final class Allocator {
       compactor.abandon();
       return false;
     }
-    commitCopy(Segments.HEAD);
-    return true;
+    return commitCopy(Segments.HEAD);
   }
 
   int takeFree(boolean mostWorn) {
@@ -196,7 +206,12 @@ public final class Allocator {
   public boolean openEmpty(int target, long empties) {
     try {
       segments.take(target);
-      segments.stamp(target, segments.unusedLogical(), 0, layout.headerBytes, 0);
+      segments.stamp(
+          target,
+          segments.unusedLogical(),
+          Segments.firstGeneration(journal.lastRound()),
+          layout.headerBytes,
+          0);
       if (open(target, empties)) {
         return true;
       }

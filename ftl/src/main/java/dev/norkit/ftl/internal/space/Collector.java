@@ -254,6 +254,9 @@ public final class Collector {
       if (canMoveOn || log.head().room() > capacity.marginBytes) {
         allocator.spill(-1);
       }
+    } else if (canMoveOn && (segments.ailing & victims.inPhase(Segments.HEAD)) != 0) {
+      log.head().tear(); // Only a closed segment can be copied.
+      allocator.makeRoom(0);
     } else if (canMoveOn || log.head().room() >= bytes) {
       allocator.makeRoom(bytes);
       journal.checkpointIfDue(bytes, true);

@@ -12,8 +12,9 @@ import java.util.Arrays;
 
 /**
  * Copies the live records of a victim to a free segment, a record at a step. They keep their
- * pointers and their checks, so the index does not change, and damage stays visible. Until the
- * victim is spoiled the copy counts for nothing, and a cut only wastes it.
+ * pointers and their checks, so the index does not change, and damage stays visible. Until it is
+ * latched as complete, or opened as the head, the copy counts for nothing, and a cut only wastes
+ * it.
  */
 final class Compactor {
   private final Log log;
@@ -89,7 +90,7 @@ final class Compactor {
         segments.take(target);
       } else if (scan.isDone()) {
         writeEntries();
-        int generation = segments.generation(victim) + 1;
+        long generation = segments.nextGeneration(victim, log.journal().lastRound());
         segments.stamp(target, segments.logical[victim], generation, at, entryCount);
         return true;
       } else if (scan.step() && index.needs(scan.pointer(), header.set(log.reader().header))) {
@@ -138,13 +139,21 @@ final class Compactor {
     }
   }
 
-  /** Makes a complete copy take its victim's place. */
-  void commit(byte phase) {
+  /** Makes a stamped copy take its victim's place, and says whether that worked. */
+  boolean commit(byte phase) {
+    if (phase == Segments.READY) {
+      segments.latchOrRetire(target, layout.completeAt);
+      if (segments.isRetired(target)) {
+        abandon();
+        return false;
+      }
+    }
     segments.install(target, phase);
     segments.release(victim);
     int old = victim;
     victim = Segments.NONE;
     segments.spoil(old);
+    return true;
   }
 
   void abandon() {

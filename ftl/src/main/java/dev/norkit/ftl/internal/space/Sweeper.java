@@ -25,26 +25,45 @@ public final class Sweeper {
 
   /** Leaves no dead byte on the flash, and says whether that holds for retired segments too. */
   public boolean removeAllGarbage() {
-    allocator.finishCopy();
-    rewriteAll(Segments.NONE);
-    allocator.emptyTable();
-    allocator.finishCopy();
-    collector.census.count();
-    long others = ~collector.victims.inPhase(Segments.HEAD);
-    allocator.release(collector.victims.empties() & others);
-    long logicals = log.state().logicals;
-    for (int logical = 0; logical < Layout.MAX_SEGMENTS; logical++) {
-      if (((logicals >> logical) & 1) != 0) {
-        move(logical);
-      }
-    }
     boolean complete = true;
+    try {
+      compactAll();
+    } catch (Failures.NoRoom e) {
+      complete = false; // Segments have failed. What can be erased still is.
+    }
     for (int segment = 0; segment < segments.count(); segment++) {
       if (segments.phase[segment] == Segments.DIRTY && !collector.eraser.erase(segment)) {
         complete &= zero(segment);
       }
     }
     return complete;
+  }
+
+  private void compactAll() {
+    allocator.finishCopy();
+    regainSpare();
+    rewriteAll(Segments.NONE);
+    allocator.emptyTable();
+    allocator.finishCopy();
+    collector.census.count();
+    allocator.release(collector.victims.empties() & ~collector.victims.inPhase(Segments.HEAD));
+    long logicals = log.state().logicals;
+    for (int logical = 0; logical < Layout.MAX_SEGMENTS; logical++) {
+      if (((logicals >> logical) & 1) != 0) {
+        regainSpare();
+        move(logical);
+      }
+    }
+  }
+
+  /** If the only spare fails, drains a segment into the head to get another. */
+  private void regainSpare() {
+    for (int tries = 0; collector.eraser.takeFree(false) == Segments.NONE; tries++) {
+      if (tries == segments.count() || Long.bitCount(log.state().logicals) < 2) {
+        throw new Failures.NoRoom();
+      }
+      drainOne();
+    }
   }
 
   private void rewriteAll(int draining) {
@@ -59,7 +78,7 @@ public final class Sweeper {
   /** Compacts a logical segment into another physical one. */
   private void move(int logical) {
     int victim = segments.holderOf(logical);
-    for (int tries = 0; segments.holderOf(logical) == victim; tries++) {
+    for (int tries = 0; victim != Segments.NONE && segments.holderOf(logical) == victim; tries++) {
       if (tries > 2 * segments.count()) {
         throw new Failures.NoRoom();
       }
@@ -135,8 +154,13 @@ public final class Sweeper {
     } else {
       int victim = collector.victims.emptiest(head);
       collector.victims.kept = 1L << victim;
-      rewriteAll(segments.logical[victim]);
-      collector.victims.kept = 0;
+      try {
+        rewriteAll(segments.logical[victim]);
+      } finally {
+        collector.victims.kept = 0;
+      }
+      collector.census.count();
+      allocator.release(collector.victims.empties() & ~collector.victims.inPhase(Segments.HEAD));
     }
   }
 

@@ -101,6 +101,7 @@ final class Victims {
       if (segments.isSpare(segment)) {
         worn = Math.max(worn, segments.eraseCount[segment]);
       } else if (segments.inUse(segment)
+          && segments.phase[segment] != Segments.HEAD
           && age > segments.count()
           && (best == Segments.NONE || segments.eraseCount[segment] < segments.eraseCount[best])) {
         best = segment;
