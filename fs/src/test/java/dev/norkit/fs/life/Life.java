@@ -248,7 +248,8 @@ final class Life {
 
   /** After all those cuts, an emptied volume must take as much as a new one. */
   private void checkNothingLeaked() {
-    require(failing || subject.volume().check().damage().isEmpty(), "a check finds damage");
+    var damage = subject.volume().check().damage();
+    require(failing || damage.isEmpty(), "a check finds " + damage);
     int retired = subject.volume().stats().retiredBlocks().size();
     events.merge(Event.RETIREMENT, (long) retired, Long::sum);
     require(failing || retired == 0, "a sound block was retired");

@@ -19,6 +19,7 @@ final class Checker {
     Run run = new Run();
     byte[] buffer = parts.log().head().buffer;
     parts.tree().forget();
+    parts.log().reader().takeRepair(); // Collection may have mended the debris of a cut.
     for (long key = 0; key < Keys.END; ) {
       try {
         parts.tree().descend(parts.log().journal().root, key);
