@@ -163,7 +163,7 @@ final class Life {
         next.remove(name);
         attempt(false, () -> subject.delete(name));
       }
-      case 1 -> subject.volume().maintain(random.nextLong(8_000_000));
+      case 1 -> subject.volume().maintain(random.nextLong(1_000_000L << random.nextInt(8)));
       case 2, 3, 4 -> {
         int offset = random.nextInt(old.length + (random.nextInt(4) == 0 ? 300 : 1));
         byte[] grown =

@@ -71,7 +71,8 @@ final class Compactor {
   void begin(int from, int to) {
     victim = from;
     target = to;
-    at = layout.headerBytes;
+    segments.phase[target] = Segments.FILLING;
+    at = 0;
     entryCount = 0;
     adjoining = 0;
     Arrays.fill(entries, (byte) -1);
@@ -86,8 +87,9 @@ final class Compactor {
    */
   boolean step() {
     try {
-      if (segments.phase[target] == Segments.FREE) {
+      if (at == 0) {
         segments.take(target);
+        at = layout.headerBytes;
       } else if (scan.isDone()) {
         writeEntries();
         long generation = segments.nextGeneration(victim, log.journal().lastRound());
