@@ -129,9 +129,11 @@ static bool crc_holds(nkr_volume *v, uint32_t salted) {
 #define MAX_SEGMENT_SIZE (UINT32_C(1) << 26)
 enum { VERSION = 2, MAX_SEGMENTS = 64, MAX_MAP_RUNS = 256, MAX_UNIT_BITS = 11 };
 enum { STORE = 1, FILESYSTEM = 2 };
-enum { LABEL_FIXED_BYTES = 22, MAP_RUN_BYTES = 6 };
-enum { SUPERSEDED, CONDEMNED, FIRST_LATCH };     /* the marks after the epoch */
-enum { CONFIRMED, CANCELLED, SPOILED, LATCHES }; /* and the latches after them */
+enum { LABEL_FIXED_BYTES = 22, MAP_RUN_BYTES = 6, GENERATION_BITS = 40 };
+
+/* The fields of a header after its label, in their order. */
+enum { SPOILED, TAKEN, COMPLETE, STAMP, READY, OPENED, EPOCH };
+enum { SUPERSEDED = EPOCH + 1, CONDEMNED, CONFIRMED, CANCELLED, SLOTS };
 
 typedef struct {
   uint32_t id, address, segment_size, size;
@@ -142,7 +144,8 @@ typedef struct {
 typedef struct {
   uint32_t address, log_start, entries;
   uint32_t round; /* 0 without a sound epoch */
-  uint8_t logical, generation;
+  uint64_t generation;
+  uint8_t logical;
 } segment;
 
 static uint32_t align(const nkr_volume *v, uint32_t bytes) {
@@ -165,24 +168,15 @@ static uint32_t latch_tries(const nkr_volume *v) { return v->unit == 2 ? 4 : 2; 
 
 static uint32_t entry_bytes(const nkr_volume *v) { return v->segment_size <= 0x20000 ? 8 : 16; }
 
-static uint32_t stamp_offset(const nkr_volume *v) {
-  return align(v, LABEL_FIXED_BYTES + MAP_RUN_BYTES * (uint32_t)v->map_runs + 4) + 2u * v->unit;
-}
-
-static uint32_t epoch_offset(const nkr_volume *v) {
-  return stamp_offset(v) + align(v, 12) + v->unit;
-}
-
-static uint32_t mark_offset(const nkr_volume *v, uint32_t mark) {
-  return epoch_offset(v) + align(v, 8) + mark * v->unit;
-}
-
-static uint32_t latch_offset(const nkr_volume *v, uint32_t latch) {
-  return mark_offset(v, FIRST_LATCH + latch * (latch_tries(v) + 1));
-}
-
-static uint32_t slot_offset(const nkr_volume *v, uint32_t slot) {
-  return latch_offset(v, LATCHES) + (slot - 1) * v->unit;
+/* Where a field of the header starts. */
+static uint32_t offset_of(const nkr_volume *v, unsigned field) {
+  uint32_t offset = align(v, LABEL_FIXED_BYTES + MAP_RUN_BYTES * (uint32_t)v->map_runs + 4);
+  for (unsigned f = 0; f < field; f++) {
+    bool latch = f == SPOILED || f == COMPLETE || f == CONFIRMED || f == CANCELLED;
+    uint32_t marks = latch ? latch_tries(v) + 1 : 1;
+    offset += f == STAMP ? align(v, 16) : f == EPOCH ? align(v, 8) : marks * v->unit;
+  }
+  return offset;
 }
 
 static unsigned zero_bits(nkr_volume *v, uint32_t mark) {
@@ -199,8 +193,8 @@ static bool is_set(nkr_volume *v, uint32_t mark) {
   return zero_bits(v, mark) >= (v->unit > 4 ? 1u : 6u);
 }
 
-static unsigned rank(nkr_volume *v, const segment *s, uint32_t latch) {
-  uint32_t mark = s->address + latch_offset(v, latch);
+static unsigned rank(nkr_volume *v, const segment *s, unsigned latch) {
+  uint32_t mark = s->address + offset_of(v, latch);
   bool tried = false;
   for (uint32_t i = 0; i < latch_tries(v); i++, mark += v->unit) tried = tried || is_set(v, mark);
   if (tried) return is_blank(v, mark) ? 1 : 2;
@@ -257,15 +251,16 @@ static bool segment_fits(const nkr_volume *v, uint32_t address) {
 /* Returns whether segment n has a sound stamp. The address is filled in either way. */
 static bool read_segment(nkr_volume *v, unsigned n, segment *s) {
   s->address = segment_address(v, n);
-  uint32_t stamp = s->address + stamp_offset(v);
-  stream(v, stamp, 8);
+  uint32_t stamp = s->address + offset_of(v, STAMP);
+  stream(v, stamp, 12);
   s->logical = next_byte(v);
-  s->generation = next_byte(v);
+  s->generation = next_number(v, 4);
+  s->generation |= (uint64_t)next_byte(v) << 32;
   s->log_start = next_number(v, 3);
   s->entries = next_number(v, 3);
   if (!crc_holds(v, salt(v, stamp))) return false;
 
-  uint32_t epoch = s->address + epoch_offset(v);
+  uint32_t epoch = s->address + offset_of(v, EPOCH);
   stream(v, epoch, 4);
   s->round = next_number(v, 4);
   if (!crc_holds(v, salt(v, epoch))) s->round = 0;
@@ -554,7 +549,7 @@ static void survey_segments(nkr_volume *v, survey *found) {
       continue;
     }
     /* An erase starts by zeroing, which destroys the label and sets every mark. */
-    if (labelled && is_set(v, s.address + mark_offset(v, CONDEMNED))) found->condemned++;
+    if (labelled && is_set(v, s.address + offset_of(v, CONDEMNED))) found->condemned++;
     found->used = found->used || (rank(v, &s, CONFIRMED) == 2 && rank(v, &s, SPOILED) == 0);
   }
 }
@@ -594,7 +589,7 @@ static int find_checkpoint(nkr_volume *v, survey *found, const segment *s) {
   v->head_pointer = ((uint64_t)s->round * MAX_SEGMENTS + s->logical) << v->offset_bits;
   uint32_t slots = slot_count(v), frame = v->segment_size / slots / v->unit * v->unit;
   for (uint32_t slot = slots - 1; slot * frame > s->log_start; slot--) {
-    bool marked = !is_blank(v, s->address + slot_offset(v, slot));
+    bool marked = !is_blank(v, s->address + offset_of(v, SLOTS) + (slot - 1) * v->unit);
     if (marked && take_checkpoint(v, found, slot * frame, true)) return 0;
   }
   bool confirmed = rank(v, s, CONFIRMED) > 0;
@@ -623,7 +618,7 @@ static int find_head(nkr_volume *v, survey *found, segment *head) {
     if (n == MAX_SEGMENTS) return found->used ? NKR_DAMAGED : NKR_NO_VOLUME;
     if (!read_segment(v, n, head)) return NKR_DAMAGED;
     int result = find_checkpoint(v, found, head);
-    if (result == 0) return is_set(v, v->head + mark_offset(v, SUPERSEDED)) ? NKR_DAMAGED : (int)n;
+    if (result == 0) return is_set(v, v->head + offset_of(v, SUPERSEDED)) ? NKR_DAMAGED : (int)n;
     if (result != NKR_ABSENT) return result;
     excluded |= BIT(n);
   }
@@ -653,24 +648,25 @@ static bool read_state(nkr_volume *v, survey *found) {
   return crc_holds(v, r.salt);
 }
 
-/* How far a segment is from being the holder of its logical number. */
-static unsigned staleness(nkr_volume *v, const survey *found, unsigned n, const segment *s) {
-  return found->retired & BIT(n) ? 3 : rank(v, s, SPOILED);
+/* The claim of segment n to the logical number in its stamp. The highest wins, and 0 is none. */
+static uint64_t claim(nkr_volume *v, const survey *found, unsigned n, segment *s) {
+  if (found->foreign & BIT(n) || !read_segment(v, n, s)) return 0;
+  unsigned proof = rank(v, s, COMPLETE), confirmed = rank(v, s, CONFIRMED);
+  unsigned spoiled = rank(v, s, SPOILED);
+  if (confirmed > proof && confirmed >= rank(v, s, CANCELLED)) proof = confirmed;
+  if (proof == 0 || (proof == 1 && spoiled > 0)) return 0;
+  uint64_t standing = (found->retired & BIT(n) ? 1u : 3u) + (spoiled < 2 ? 1u : 0u);
+  return standing << GENERATION_BITS | s->generation;
 }
 
 static void choose_holders(nkr_volume *v, const survey *found) {
   for (unsigned logical = 0; logical < MAX_SEGMENTS; logical++) v->holders[logical] = MAX_SEGMENTS;
   for (uint8_t n = 0; n < v->segments; n++) {
-    segment s, rival;
-    if (found->foreign & BIT(n) || !read_segment(v, n, &s)) continue;
-    if (s.entries == 0 && rank(v, &s, CONFIRMED) == 0) continue;
-    unsigned holder = v->holders[s.logical];
-    if (holder != MAX_SEGMENTS && read_segment(v, holder, &rival)) {
-      unsigned own = staleness(v, found, n, &s), rivals = staleness(v, found, holder, &rival);
-      bool earlier = (uint8_t)(s.generation - rival.generation) >= 128;
-      if (own > rivals || (own == rivals && !earlier)) continue;
-    }
-    v->holders[s.logical] = n;
+    segment s;
+    uint64_t own = claim(v, found, n, &s);
+    if (own == 0) continue;
+    uint8_t *holder = &v->holders[s.logical];
+    if (*holder == MAX_SEGMENTS || own > claim(v, found, *holder, &s)) *holder = n;
   }
 }
 

@@ -1,5 +1,5 @@
 /*
- * Reads a norkit store or filesystem of format 2, in C99, with no heap and no C library.
+ * Reads a norkit store or filesystem of format 2, in C99, with no heap.
  *
  * A call gives the newest data or an error. The flash must not change while it is mounted, and a
  * volume is not safe for use from several threads. There is nothing to close or unmount.

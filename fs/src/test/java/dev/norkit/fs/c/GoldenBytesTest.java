@@ -23,7 +23,7 @@ class GoldenBytesTest {
   private static final int UNIT = 2;
   private static final int LATCH = 5 * UNIT;
   private static final int SLOTS = 16;
-  private static final int LOG_START = 140;
+  private static final int LOG_START = 154;
   private static final long FIRST_POINTER = 64 * SEGMENT; // round 1, logical number 0
   private static final int MORE = 8;
 
@@ -55,16 +55,21 @@ class GoldenBytesTest {
   private byte[] volume() {
     Arrays.fill(bytes, (byte) 0xFF);
     label(SEGMENT);
+    at += LATCH + UNIT + LATCH + 16;
+    mark(); // ready
     label(0);
+    at += LATCH; // spoiled
     mark(); // taken
-    salted(0, 0, LOG_START, 0, 0, 0, 0, 0); // the stamp
+    at += LATCH; // complete
+    salted(0, 0, 1, 0, 0, 0, LOG_START, 0, 0, 0, 0, 0); // the stamp, with generation 256
+    mark(); // ready
     mark(); // opened
     salted(1, 0, 0, 0); // the epoch
     at += 2 * UNIT; // superseded, condemned
     mark(); // the first try of confirmed
     at += 3 * UNIT;
     mark();
-    at += 2 * LATCH + (SLOTS - 1) * UNIT;
+    at += LATCH + (SLOTS - 1) * UNIT; // cancelled, slots
     assertThat(at).isEqualTo(LOG_START);
 
     // The state with logical number 0 in use; two segments, both erased once; no runs.
@@ -98,7 +103,6 @@ class GoldenBytesTest {
       number(SEGMENT, 4);
     }
     number(crc32(bytes, address, at), 4);
-    mark(); // ready
   }
 
   private void record(int tag, long[] varints, int... payload) {

@@ -14,6 +14,7 @@ import dev.norkit.fs.c.Device.Sight;
 import dev.norkit.fs.c.Reader.Glitch;
 import dev.norkit.fs.c.Reader.Reply;
 import dev.norkit.fs.life.Chips;
+import dev.norkit.ftl.ObjectLog;
 import dev.norkit.ftl.SectorDevice;
 import dev.norkit.ftl.Store;
 import dev.norkit.ftl.VolumeOptions;
@@ -243,6 +244,17 @@ class ReaderTest {
     Store store = Store.format(chip.flash().partition(0, 8192), FORMAT_2);
     store.put("key", new byte[1]);
     assertAgrees(new Sight(afterReboot(chip), Contents.of(store)));
+  }
+
+  @Test
+  void readsAShrunkVolumeInItsOldPartition() {
+    FlashChip chip = Chips.of(Chips.Kind.SPI, 8);
+    Store store = Store.format(chip.flash(), FORMAT_2);
+    store.put("key", new byte[1]);
+    Map<String, String> contents = Contents.of(store);
+    ObjectLog.resize(chip.flash(), 8192);
+    Store.format(chip.flash().partition(8192, 8192), FORMAT_2);
+    assertAgrees(new Sight(afterReboot(chip), contents));
   }
 
   @Test
