@@ -39,6 +39,10 @@ final class Census {
   private long lastPart;
   private long partBefore;
 
+  // The last record that was counted whole.
+  private long lastWhole;
+  private int lastWholeBytes;
+
   Census(Log log, Tree tree, Index index) {
     this.log = log;
     this.layout = log.layout();
@@ -130,7 +134,14 @@ final class Census {
       int length = found.length();
       int growth = length == layout.pageBytes ? 0 : 2;
       int header = 3 + RecordHeader.keyBytes(found.start) + Cursor.varintBytes(length) + growth;
-      add(found.pointer, layout.recordBytes(header, length, false));
+      int bytes = layout.recordBytes(header, length, false);
+      // Neighbours share a directory entry, and their distance is the exact size of the first.
+      long distance = found.pointer - lastWhole;
+      boolean adjoins = distance > 0 && distance <= lastWholeBytes;
+      int excess = adjoins ? lastWholeBytes - (int) distance + layout.directoryEntryBytes : 0;
+      add(found.pointer, Math.max(0, bytes - excess));
+      lastWhole = found.pointer;
+      lastWholeBytes = bytes;
     } else if (found.hasBytes() && isRecordOfItsOwn(found)) {
       partBefore = lastPart;
       lastPart = found.pointer;

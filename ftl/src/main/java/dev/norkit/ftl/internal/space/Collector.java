@@ -42,7 +42,7 @@ public final class Collector {
   private boolean drainedThisRound;
   private long chargedAtCensus;
 
-  /** What joining should gain, before small pieces take more room than is left for garbage. */
+  /** What joining should gain, to keep the waste of small pieces below twice the garbage. */
   private long joinDebt;
 
   private int joinLaps;
@@ -153,7 +153,8 @@ public final class Collector {
     long live = census.total();
     log.state().liveBytes = live;
     long garbage = capacity.liveLimit(segments.soundCount()) - live;
-    joinDebt = Math.min(live - journal.chargedBytes, live - journal.chargedBytes - garbage);
+    long waste = live - journal.chargedBytes;
+    joinDebt = Math.min(waste, waste / 2 - garbage);
     joinLaps = 0;
     long closed = victims.inPhase(Segments.CLOSED);
     if ((victims.empties() & closed) != 0) {
@@ -212,10 +213,13 @@ public final class Collector {
     if (victim == Segments.NONE && !hasNext && !compactedThisRound && census.isDone()) {
       victim = victims.emptiest(~victims.inPhase(Segments.CLOSED));
       // The later it is copied, the less of it is still live.
+      int eighth = capacity.usableBytes() / 8;
+      int room = log.head().room();
       boolean due =
-          idle
-              || wantsToLevel()
-              || log.head().room() < victims.expectedLive + capacity.usableBytes() / 4;
+          wantsToLevel()
+              || (idle
+                  ? victims.expectedLive < eighth || room < eighth + capacity.marginBytes
+                  : room < victims.expectedLive + 2 * eighth);
       victim = due && victims.garbage(victim) >= capacity.marginBytes ? victim : Segments.NONE;
       compactedThisRound = victim != Segments.NONE && hasFree();
     } else if (victim == Segments.NONE && hasNext && canSpareAFreeSegment()) {

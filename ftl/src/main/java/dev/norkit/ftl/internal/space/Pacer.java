@@ -115,7 +115,8 @@ public final class Pacer {
   private boolean canLeaveItToIdleTime(long appended) {
     return idledAt >= 0
         && appended - idledAt < capacity.usableBytes() / 16
-        && (log.head().room() > capacity.usableBytes() / 3 || collector.isNextHeadErased());
+        && (log.head().room() > capacity.usableBytes() / (collector.needsErase() ? 3 : 16)
+            || collector.isNextHeadErased());
   }
 
   /** The most that one write pays. One that has had to write index nodes has paid in that way. */
