@@ -55,8 +55,10 @@ static uint64_t number_at(nkr_volume *v, uint32_t address, uint32_t bytes) {
 
 static uint32_t crc32_add(uint32_t crc, uint8_t byte) {
   static const uint32_t nibbles[16] = {
-      0x00000000, 0x105EC76F, 0x20BD8EDE, 0x30E349B1, 0x417B1DBC, 0x5125DAD3, 0x61C69362, 0x7198540D,
-      0x82F63B78, 0x92A8FC17, 0xA24BB5A6, 0xB21572C9, 0xC38D26C4, 0xD3D3E1AB, 0xE330A81A, 0xF36E6F75};
+      0x00000000, 0x105EC76F, 0x20BD8EDE, 0x30E349B1,
+      0x417B1DBC, 0x5125DAD3, 0x61C69362, 0x7198540D,
+      0x82F63B78, 0x92A8FC17, 0xA24BB5A6, 0xB21572C9,
+      0xC38D26C4, 0xD3D3E1AB, 0xE330A81A, 0xF36E6F75};
   crc ^= byte;
   crc = crc >> 4 ^ nibbles[crc & 15];
   return crc >> 4 ^ nibbles[crc & 15];

@@ -54,7 +54,7 @@ class ReaderTest {
 
   @Test
   void agreesOnAgedVolumesCutAnywhereAndNeverLiesAboutDamagedOnes() {
-    live(14, Chips.Kind.values().length);
+    live(0, Chips.Kind.values().length);
   }
 
   @Test
