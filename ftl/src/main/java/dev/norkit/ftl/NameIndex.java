@@ -92,6 +92,11 @@ public final class NameIndex {
     return id;
   }
 
+  /** The lowest claimed number from some one on, or 0. */
+  public int claimed(int from) {
+    return engine.claimed(Math.max(1, from));
+  }
+
   public void setClaimed(Batch batch, int id, boolean claimed) {
     batch.add(Action.FLAG, id, (int) Keys.CLAIMED, claimed ? 1 : 0, Edits.NOTHING, 0);
   }

@@ -58,6 +58,12 @@ final class LostAndFound {
         names.free(id);
       }
     }
+    for (int id = 0; (id = index.claimed(id + 1)) != 0; ) {
+      if (!reached.contains(id) && !contents.contains(id)) {
+        index.setClaimed(batch.clear(), id, false);
+        log.commit(batch);
+      }
+    }
   }
 
   /** An old name may have come back beside the new one, and there is no telling which is right. */

@@ -92,6 +92,12 @@ public final class NamedKeys implements KeyTable {
       log.commit(batch);
     }
     owners = keysById();
+    for (int id = 0; (id = names.claimed(id + 1)) != 0; ) {
+      if (!owners.containsKey(id) && log.size(id) == 0) {
+        names.setClaimed(batch.clear(), id, false);
+        log.commit(batch);
+      }
+    }
     for (int id : log.ids()) {
       if (!owners.containsKey(id)) {
         String key = "#lost-" + id;

@@ -94,10 +94,8 @@ final class Contents {
     return Keys.IDS;
   }
 
-  /** The first temporary object from some number on, or 0. */
-  int temporary(int from) {
-    return index.first(Keys.TEMPORARY + from, Keys.TEMPORARY + Keys.IDS, run)
-        ? (int) (run.start - Keys.TEMPORARY)
-        : 0;
+  /** The first number from some one on that is in a set of flags, or 0. */
+  int flagged(long set, int from) {
+    return index.first(set + from, set + Keys.IDS, run) ? (int) (run.start - set) : 0;
   }
 }

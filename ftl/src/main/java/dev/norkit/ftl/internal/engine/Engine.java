@@ -80,7 +80,8 @@ public final class Engine implements Backend {
 
   private void deleteTemporaries() {
     Edits edits = new Edits();
-    for (int id = parts.contents().temporary(1); id != 0; id = parts.contents().temporary(id + 1)) {
+    Contents contents = parts.contents();
+    for (int id = 0; (id = contents.flagged(Keys.TEMPORARY, id + 1)) != 0; ) {
       edits.clear().add(Edits.Action.PUT, id, 0, 0, Edits.NOTHING, 0);
       edits.add(Edits.Action.FLAG, id, (int) Keys.CLAIMED, 0, Edits.NOTHING, 0);
       edits.add(Edits.Action.FLAG, id, (int) Keys.TEMPORARY, 0, Edits.NOTHING, 0);
@@ -163,6 +164,10 @@ public final class Engine implements Backend {
           parts.names().forEach(from, to, visitor);
           return true;
         });
+  }
+
+  public int claimed(int from) {
+    return look(() -> parts.contents().flagged(Keys.CLAIMED, from));
   }
 
   public int unclaimed(int from) {

@@ -101,7 +101,10 @@ final class Rebuilder {
         new Run().set(end, end + record.span, record.isData() ? Run.NOTHING : Run.FLAG, 0, 0));
   }
 
-  /** The runs of a leaf, and the gaps between them. */
+  /**
+   * The runs of a leaf, and the gap after each as far as its object or name goes. Wider gaps prove
+   * nothing, as the table may have had entries there that the leaf did not take in.
+   */
   private List<Run> runsOfLeaf(long pointer) {
     List<Run> found = new ArrayList<>();
     byte[] bytes = log.head().buffer;
@@ -110,7 +113,11 @@ final class Rebuilder {
     Run run = new Run();
     for (; length > 0 && bytes[0] == 0 && list.hasMore() && list.read(run); run = new Run()) {
       if (!found.isEmpty()) {
-        found.add(new Run().setNothing(found.get(found.size() - 1).end, run.start));
+        Run before = found.get(found.size() - 1);
+        long ownEnd =
+            before.start | (Keys.isName(before.start) ? Keys.SLOT_KEYS - 1 : Keys.CIRCLE - 1);
+        long end = before.hasBytes() ? Math.min(ownEnd, run.start) : before.end;
+        found.add(new Run().setNothing(before.end, end));
       }
       if (run.kind == Run.INLINE) {
         run.set(run.start, run.end, Run.INLINE, pointer, list.at() - run.length());
