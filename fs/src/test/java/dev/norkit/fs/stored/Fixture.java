@@ -2,6 +2,7 @@ package dev.norkit.fs.stored;
 
 import dev.norkit.chip.Geometry;
 import dev.norkit.chip.model.Chip;
+import dev.norkit.chip.model.FlashChip;
 import dev.norkit.ftl.VolumeStats;
 import dev.norkit.powercut.TinyPart;
 import java.io.IOException;
@@ -75,7 +76,7 @@ record Fixture(
   }
 
   /** Saves the chip's volume, with the contents that it must show. */
-  static void write(Path stem, Face.Kind kind, Chip chip, SortedMap<String, String> contents)
+  static void write(Path stem, Face.Kind kind, FlashChip chip, SortedMap<String, String> contents)
       throws IOException {
     Geometry geometry = chip.part().geometry();
     VolumeStats stats = kind.mountReadOnly(chip.flash()).volume().stats();

@@ -1,9 +1,10 @@
 package dev.norkit.fs.stored;
 
+import dev.norkit.chip.FlashPart;
 import dev.norkit.chip.Geometry;
-import dev.norkit.chip.model.Chip;
 import dev.norkit.chip.model.Failure;
 import dev.norkit.chip.model.FaultLevel;
+import dev.norkit.chip.model.FlashChip;
 import dev.norkit.chip.model.PowerCut;
 import dev.norkit.fs.FlashFile;
 import dev.norkit.fs.FlashFs;
@@ -26,6 +27,7 @@ import java.util.SplittableRandom;
 final class FixtureWriter {
   private static final int KIB = 1024;
   private static final int BUSY_ITEMS = 4;
+  private static final int MANY_ITEMS = 120;
   private static final Geometry EVEN = Geometry.uniform(6, 4 * KIB);
 
   private enum History {
@@ -34,7 +36,11 @@ final class FixtureWriter {
     CUT(EVEN),
     RETIRED(EVEN),
     TWO_BLOCKS(Geometry.uniform(2, 8 * KIB)),
-    UNEVEN(Geometry.of(16 * KIB, 8 * KIB, 8 * KIB, 32 * KIB));
+    UNEVEN(Geometry.of(16 * KIB, 8 * KIB, 8 * KIB, 32 * KIB)),
+    /** Has more items than a checkpoint holds, so that the index is a tree. */
+    MANY(Geometry.uniform(14, 16 * KIB)),
+    /** Is written on flash with a write unit of 8 bytes. */
+    WRITE_UNIT(EVEN);
 
     private final Geometry blocks;
 
@@ -44,12 +50,14 @@ final class FixtureWriter {
   }
 
   private final SplittableRandom random = new SplittableRandom(1);
-  private final Chip chip;
+  private final FlashChip chip;
   private final Face.Kind kind;
   private Face face;
 
-  private FixtureWriter(Face.Kind kind, Geometry blocks) {
-    this.chip = Chip.builder(TinyPart.of(blocks)).faults(FaultLevel.TORN).build();
+  private FixtureWriter(Face.Kind kind, History history) {
+    Geometry blocks = history.blocks;
+    FlashPart part = history == History.WRITE_UNIT ? TinyPart.mcu(blocks) : TinyPart.of(blocks);
+    this.chip = FlashChip.builder(part).faults(FaultLevel.TORN).build();
     this.kind = kind;
     this.face = kind.format(chip.flash());
   }
@@ -59,7 +67,7 @@ final class FixtureWriter {
     for (Face.Kind kind : Face.Kind.values()) {
       for (History history : History.values()) {
         String name = (kind + "-" + history).toLowerCase(Locale.ROOT).replace('_', '-');
-        new FixtureWriter(kind, history.blocks).write(history, directory.resolve(name));
+        new FixtureWriter(kind, history).write(history, directory.resolve(name));
       }
     }
   }
@@ -84,6 +92,9 @@ final class FixtureWriter {
     }
     if (history == History.RETIRED) {
       chip.failAt(2, 3, Failure.ERASE);
+    }
+    for (int i = 0; history == History.MANY && i < MANY_ITEMS; i++) {
+      face.put(10 + 2 * i, data(i, 3));
     }
     churn(history == History.AGED ? 20_000 : 1500);
     if (history == History.FULL) {
@@ -130,6 +141,7 @@ final class FixtureWriter {
         file.write(data(line, 21));
         file.sync();
       }
+      file.dropFront(50);
     }
   }
 

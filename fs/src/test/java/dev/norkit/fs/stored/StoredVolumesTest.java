@@ -3,14 +3,15 @@ package dev.norkit.fs.stored;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.norkit.chip.model.Chip;
+import dev.norkit.chip.model.FlashChip;
 import dev.norkit.ftl.VolumeInfo;
 import dev.norkit.ftl.VolumeStats;
 import java.io.IOException;
 import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** A volume that any release stored opens, whole, and goes on working. */
@@ -19,13 +20,15 @@ class StoredVolumesTest {
     return Fixture.all();
   }
 
-  @Test
-  void theFixturesOfFormatOneShowWhatTheirNamesSay() throws IOException {
-    List<Fixture> fixtures = Fixture.ofFormat(1);
-    assertThat(fixtures).hasSize(18);
+  @ParameterizedTest
+  @CsvSource({"1, 18", "2, 24"})
+  void theFixturesShowWhatTheirNamesSay(int format, int total) throws IOException {
+    List<Fixture> fixtures = Fixture.ofFormat(format);
+    assertThat(fixtures).hasSize(total);
     for (Fixture fixture : fixtures) {
       String name = fixture.toString();
       Face face = fixture.kind().mountReadOnly(fixture.chip().flash());
+      assertThat(face.volume().formatVersion()).as(name).isEqualTo(format);
       assertThat(fixture.retiredBlocks()).as(name).hasSize(name.endsWith("retired") ? 1 : 0);
       assertThat(face.volume().check().tornTails()).as(name).hasSize(name.endsWith("cut") ? 1 : 0);
       if (name.endsWith("aged")) {
@@ -66,7 +69,7 @@ class StoredVolumesTest {
   }
 
   /** Mounts, checks everything, writes the volume's size over again, reboots and checks again. */
-  static void assertWorks(Chip chip, Face.Kind kind, SortedMap<String, String> contents) {
+  static void assertWorks(FlashChip chip, Face.Kind kind, SortedMap<String, String> contents) {
     SortedMap<String, String> expected = new TreeMap<>(contents);
     Face face = kind.mount(chip.flash());
     assertSound(face, expected);
