@@ -58,7 +58,7 @@ public final class Upgrade {
    * cut can happen, as in an image.
    *
    * @throws StorageException.Full having changed nothing, if the data would not fit
-   * @throws StorageException.Damaged having changed nothing, if the volume has any damage
+   * @throws StorageException.Damaged having changed nothing, if damage may have touched any data
    * @throws StorageException having changed nothing, if {@code from} holds no volume
    * @throws IllegalArgumentException if the blocks of {@code to} are too few or too small
    */
@@ -94,8 +94,11 @@ public final class Upgrade {
     }
   }
 
+  /** Damage that belongs to nobody and that mounting did not meet is in data that is dead. */
   private static void requireSound(Volume volume) {
-    Stream.concat(volume.check().damage().stream(), volume.damageAtMount().stream())
+    Stream.concat(
+            volume.check().damage().stream().filter(damage -> damage.owner() != null),
+            volume.damageAtMount().stream())
         .findFirst()
         .ifPresent(
             damage -> {

@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  * What {@code fsck} found in one volume. Addresses are the image's, not the volume's.
  *
  * @param lossPending whether damage keeps it from being listed until the loss is accepted. The
- *     items are then those that would be left.
+ *     items and the space are then those that would be left.
  * @param blocks empty if the volume could not be mounted
  */
 record Inspection(
@@ -45,15 +45,19 @@ record Inspection(
     dump.shortfall(info).ifPresent(problem -> damage.add(new Damage(null, null, problem)));
     int version = dump.formatVersion(info);
     Volume volume;
+    Volume measured;
     List<Item> items;
     boolean lossPending = false;
     try {
       volume = mountForCheck(dump, info);
       try {
         items = dump.mount(info, false).all();
+        measured = volume;
       } catch (StorageException.Damaged e) {
         lossPending = true;
-        items = Rescue.preview(dump.flash(info), info.kind()).all();
+        Catalog left = Rescue.preview(dump.flash(info), info.kind());
+        items = left.all();
+        measured = left.volume();
       }
     } catch (StorageException e) {
       damage.add(new Damage(null, null, "it cannot be mounted: " + e.getMessage()));
@@ -79,8 +83,8 @@ record Inspection(
         tornTails.stream().map(at -> start + at).toList(),
         items,
         volume.capacityBytes(),
-        volume.freeBytes(),
-        blocks(start, info.geometry(), volume.stats()));
+        measured.freeBytes(),
+        blocks(start, info.geometry(), volume.stats(), measured.stats().liveBytes()));
   }
 
   /** A bare log cannot name what is damaged, but mounts even if its root or its size is gone. */
@@ -92,14 +96,15 @@ record Inspection(
     }
   }
 
-  private static List<Block> blocks(long start, Geometry geometry, VolumeStats stats) {
+  private static List<Block> blocks(
+      long start, Geometry geometry, VolumeStats stats, List<Integer> liveBytes) {
     return IntStream.range(0, geometry.blockCount())
         .mapToObj(
             block ->
                 new Block(
                     start + geometry.blockStart(block),
                     geometry.blockSize(block),
-                    stats.liveBytes().get(block),
+                    liveBytes.get(block),
                     stats.eraseCounts().get(block),
                     stats.retiredBlocks().contains(block)))
         .toList();
