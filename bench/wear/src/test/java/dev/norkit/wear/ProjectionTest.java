@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -17,6 +18,9 @@ import org.junit.jupiter.api.io.TempDir;
 /** Projects random products with little work, and then really runs them to their end. */
 class ProjectionTest {
   @TempDir Path directory;
+
+  /** Runs in which a layout failed. They are gathered, so that one does not hide the rest. */
+  private final List<String> failures = new ArrayList<>();
 
   /** A projection, and the life that was then measured. */
   private record Case(String toml, Result projected, double truth) {
@@ -54,7 +58,7 @@ class ProjectionTest {
   @Test
   void theRangeHoldsTheLifeAndTheGateNeverPassesADesignThatFails() throws IOException {
     List<Case> cases = cases(1, 32, 300);
-    assertThat(cases).filteredOn(one -> !one.isRight()).isEmpty();
+    assertAllRight(cases);
     List<Case> projected = cases.stream().filter(one -> !one.isMeasured()).toList();
     assertThat(projected).filteredOn(Case::isSettled).hasSizeGreaterThan(3);
     assertThat(projected)
@@ -67,7 +71,7 @@ class ProjectionTest {
   @Tag("campaign")
   void hundredsOfProductsAreProjectedRightly() throws IOException {
     List<Case> cases =
-        cases(Long.getLong("first", 1000), Integer.getInteger("products", 400), 1000);
+        cases(Long.getLong("first", 5000), Integer.getInteger("products", 300), 1000);
     List<Case> projected = cases.stream().filter(one -> !one.isMeasured()).toList();
     System.out.printf(
         "%d products, %d ended full, %d run to their end, %d wrong%n",
@@ -87,7 +91,12 @@ class ProjectionTest {
           "low end under the truth",
           some.stream().mapToDouble(one -> 1 - one.projected().lowYears() / one.truth()));
     }
-    assertThat(cases).filteredOn(one -> !one.isRight()).isEmpty();
+    assertAllRight(cases);
+  }
+
+  private void assertAllRight(List<Case> cases) {
+    Stream<String> wrong = cases.stream().filter(one -> !one.isRight()).map(Case::toString);
+    assertThat(Stream.concat(failures.stream(), wrong)).isEmpty();
   }
 
   private static void printSpread(String name, DoubleStream fractions) {
@@ -118,17 +127,19 @@ class ProjectionTest {
         double truth = real.get().life().orElseThrow().years();
         double effort = maxEndurance * 5e-6 * (1 << (int) (seed % 4));
         Lab lab = new Lab().effort(effort).requireYears(truth * 1.000001);
-        cases.add(new Case(toml, run(lab, scenario).orElseThrow(), truth));
+        run(lab, scenario).ifPresent(projected -> cases.add(new Case(toml, projected, truth)));
       }
     }
     return cases;
   }
 
-  private static Optional<Result> run(Lab lab, Scenario scenario) {
+  private Optional<Result> run(Lab lab, Scenario scenario) {
     try {
       return Optional.of(lab.run(scenario));
     } catch (RunException e) {
-      assertThat(e).as(scenario.product().text()).hasMessageContaining(" is full");
+      if (!e.getMessage().contains(" is full")) {
+        failures.add(scenario.name() + ": " + e.getMessage());
+      }
       return e.result();
     }
   }

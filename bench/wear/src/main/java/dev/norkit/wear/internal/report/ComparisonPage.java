@@ -106,12 +106,12 @@ final class ComparisonPage {
         () -> {
           html.element("summary", "", label + ": " + summary.verdict());
           html.element("p", "basis", summary.basis());
-          html.table(summary.partitionTable());
-          html.table(summary.activityTable());
+          html.table(summary.details().partitionTable());
+          html.table(summary.details().activityTable());
           summary
               .facts()
               .forEach((name, fact) -> html.element("p", "caption", name + ": " + fact + "."));
-          summary.measuredRam().forEach(line -> html.element("p", "caption", line));
+          summary.details().measuredRam().forEach(line -> html.element("p", "caption", line));
         });
   }
 }

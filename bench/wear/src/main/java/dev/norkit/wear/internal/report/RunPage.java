@@ -84,7 +84,7 @@ final class RunPage {
   private void partitions() {
     html.section(
         "Partitions",
-        String.join(" ", summary.chip() + ".", String.join(" ", summary.measuredRam())),
+        String.join(" ", summary.chip() + ".", String.join(" ", summary.details().measuredRam())),
         () -> {
           if (written.size() > 1 || run.plan().requiredYears() > 0) {
             Bars.lives(
@@ -94,7 +94,7 @@ final class RunPage {
                 run.plan().requiredSeconds(),
                 LIVES_SHOWN * run.life().estimate());
           }
-          html.table(summary.partitionTable());
+          html.table(summary.details().partitionTable());
         });
   }
 
@@ -117,7 +117,7 @@ final class RunPage {
         "In chip time: " + summary.facts().get("Latency") + ".",
         () -> {
           html.markup(LatencyChart.draw(List.of(run.latencies())));
-          html.table(summary.activityTable());
+          html.table(summary.details().activityTable());
         });
     html.section(
         "Bytes programmed for each operation",

@@ -11,21 +11,15 @@ import static dev.norkit.wear.internal.text.Figures.ratio;
 
 import dev.norkit.chip.text.Frequencies;
 import dev.norkit.chip.text.Names;
-import dev.norkit.chip.text.Sizes;
-import dev.norkit.firmware.Ram;
 import dev.norkit.wear.Result;
-import dev.norkit.wear.internal.life.Outlook;
 import dev.norkit.wear.internal.life.Span;
 import dev.norkit.wear.internal.run.Energy;
 import dev.norkit.wear.internal.run.Measurement;
-import dev.norkit.wear.internal.run.Tally;
 import dev.norkit.wear.internal.run.Traffic;
 import dev.norkit.wear.internal.scenario.ChipSpec;
-import dev.norkit.wear.internal.scenario.PartitionSpec;
 import dev.norkit.wear.internal.scenario.Power;
 import dev.norkit.wear.internal.scenario.Product;
 import dev.norkit.wear.internal.text.Figures;
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -49,7 +43,7 @@ final class Summary {
     return words(life);
   }
 
-  private static String words(Span span) {
+  static String words(Span span) {
     if (!span.isKnown()) {
       return Figures.range(span.low(), Span.UNKNOWN);
     }
@@ -79,27 +73,13 @@ final class Summary {
         .filter(s -> life.isKnown() && product.dataPartitions().length > 1);
   }
 
+  Details details() {
+    return new Details(run);
+  }
+
   /** What the answer rests on, and how sure it is. */
   String basis() {
     return Basis.of(run);
-  }
-
-  /** A sentence for each partition whose code's RAM was measured. */
-  List<String> measuredRam() {
-    List<String> lines = new ArrayList<>();
-    for (Measurement.Partition partition : run.partitions()) {
-      partition.tally().measuredRam().ifPresent(ram -> lines.add(describe(partition.spec(), ram)));
-    }
-    return lines;
-  }
-
-  private static String describe(PartitionSpec partition, Ram ram) {
-    return "RAM of %s, measured in a 32-bit WebAssembly build: %s static, %s heap, %s stack."
-        .formatted(
-            Names.quote(partition.name()),
-            bytes(ram.staticBytes()),
-            bytes(ram.heapBytes()),
-            bytes(ram.stackBytes()));
   }
 
   /** What else the reader must know. */
@@ -206,56 +186,5 @@ final class Summary {
             number(energy.total()),
             percent(resting == 0 ? 0 : resting / energy.total()),
             asleep ? "asleep" : "in standby");
-  }
-
-  /** A header, and a row for each partition. */
-  List<List<String>> partitionTable() {
-    List<List<String>> rows = new ArrayList<>();
-    rows.add(List.of("Partition", "Layout", "Size", "Life", "Erases", "Mount", "RAM"));
-    for (Measurement.Partition partition : run.partitions()) {
-      boolean used = partition.spec().holdsData();
-      Tally tally = partition.tally();
-      rows.add(
-          List.of(
-              partition.spec().name(),
-              partition.spec().layoutName(),
-              Sizes.format(partition.spec().sizeBytes()),
-              used ? lifeOf(partition.outlook()) : "",
-              used ? erases(partition) : "",
-              used ? nanos((double) tally.mountNanos()) : "",
-              tally.ramBytes() > 0 ? bytes(tally.ramBytes()) : ""));
-    }
-    return rows;
-  }
-
-  private static String lifeOf(Outlook outlook) {
-    return outlook.life().equals(Span.NEVER)
-        ? "not written"
-        : words(outlook.life()) + (outlook.endsFull() ? ", full" : "");
-  }
-
-  private static String erases(Measurement.Partition partition) {
-    return partition.lowest() == partition.highest()
-        ? exact(partition.highest())
-        : exact(partition.lowest()) + " to " + exact(partition.highest());
-  }
-
-  /** A header, and a row for each activity; empty if there is only one. */
-  List<List<String>> activityTable() {
-    if (run.activities().size() < 2) {
-      return List.of();
-    }
-    List<List<String>> rows = new ArrayList<>();
-    rows.add(List.of("Activity", "Worst", "99% within", "Mean"));
-    for (Measurement.Timed activity : run.activities()) {
-      Result.Latency latency = activity.latency();
-      rows.add(
-          List.of(
-              activity.name(),
-              nanos((double) latency.maxNanos()),
-              nanos((double) latency.p99Nanos()),
-              nanos(latency.meanNanos())));
-    }
-    return rows;
   }
 }

@@ -35,9 +35,9 @@ public final class TextReport {
     summary.notes().forEach(note -> paragraph(note, ""));
     summary.checks().forEach(check -> paragraph(check, ""));
     table(summary.facts().entrySet().stream().map(f -> List.of(f.getKey(), f.getValue())).toList());
-    table(summary.partitionTable());
-    summary.measuredRam().forEach(line -> paragraph(line, ""));
-    table(summary.activityTable());
+    table(summary.details().partitionTable());
+    summary.details().measuredRam().forEach(line -> paragraph(line, ""));
+    table(summary.details().activityTable());
     long highest = result.highestErases();
     if (highest > 0) {
       List<List<String>> rows = new ArrayList<>();
@@ -64,7 +64,7 @@ public final class TextReport {
         summary.ending().ifPresent(ending -> sentences.add("Partition " + ending + "."));
         sentences.addAll(summary.notes());
         sentences.addAll(summary.checks());
-        sentences.addAll(summary.measuredRam());
+        sentences.addAll(summary.details().measuredRam());
       } else {
         sentences.add(entry.failure());
       }

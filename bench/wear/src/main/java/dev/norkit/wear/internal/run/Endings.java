@@ -2,13 +2,18 @@ package dev.norkit.wear.internal.run;
 
 import dev.norkit.chip.text.Names;
 import dev.norkit.wear.RunException;
+import dev.norkit.wear.internal.life.Alone;
+import dev.norkit.wear.internal.life.Demand;
 import dev.norkit.wear.internal.life.Outlook;
+import dev.norkit.wear.internal.life.Span;
+import dev.norkit.wear.internal.scenario.Activity;
+import dev.norkit.wear.internal.scenario.Product;
 import dev.norkit.wear.internal.text.Figures;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 
-/** What is done and said when a trial is over. */
+/** Draws the conclusions from a trial, and says why it ended. */
 final class Endings {
   private Endings() {}
 
@@ -58,6 +63,42 @@ final class Endings {
     }
     clauses.add(Figures.oneLine(failure.cause()));
     return String.join(", and ", clauses);
+  }
+
+  /**
+   * What a trial so far says of a partition.
+   *
+   * @param whole whether this is the real product; alone, a partition has more idle time than there
+   */
+  static Outlook outlook(Trial trial, int partition, boolean whole) {
+    Product product = trial.product();
+    Trial.Failure failure = trial.failure().orElse(null);
+    Demand demand = new Demand(product, partition);
+    if (demand.activities().isEmpty()
+        && product.only(partition).activities().stream().allMatch(Activity.Reboot.NEVER::equals)) {
+      return Outlook.IDLE;
+    }
+    Outlook trend = trial.trend(partition, demand);
+    Outlook.Method method = whole ? Outlook.Method.MEASURED : Outlook.Method.RUN_ALONE;
+    double worn = trial.rating().reachedSeconds(partition);
+    if (worn != Span.UNKNOWN) {
+      return trend
+          .notBefore(worn)
+          .withWear(whole ? Span.exactly(worn) : Alone.wearOut(demand, worn), method);
+    } else if (failure == null || failure.partition() != partition) {
+      return trend.notBefore(trial.seconds());
+    }
+    double full = failure.seconds();
+    if (!failure.isFull()) {
+      // Past the rating, a block can fail before the count that leaves out the set-up gets there.
+      return trend.notBefore(full).withWear(Span.exactly(full), method);
+    }
+    return trend
+        .notBefore(Math.nextUp(full))
+        .withFull(
+            whole ? Span.exactly(full) : Alone.full(demand, full),
+            method,
+            Outlook.Doubt.FULL_SOMETIME);
   }
 
   /** Joins what a partition showed in the whole product, over so long, with what it did alone. */

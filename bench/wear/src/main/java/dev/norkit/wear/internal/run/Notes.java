@@ -79,7 +79,7 @@ final class Notes {
             trial.seconds() == 0 ? 0 : wakes / trial.seconds(),
             pacer.awakeSeconds() / Math.max(wakes, 1));
     for (int partition : product.dataPartitions()) {
-      outlooks.put(partition, trial.outlook(partition, true));
+      outlooks.put(partition, Endings.outlook(trial, partition, true));
     }
     mistakes.clear();
     takeAny(trial);

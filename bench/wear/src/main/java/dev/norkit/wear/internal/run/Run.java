@@ -166,7 +166,7 @@ final class Run {
         Study study = new Study(alone, partition, plan, meter, allowance, lifeSoFar(Span::high));
         study.runBySchedule();
         notes.takeAlone(alone, partition);
-        conclude(study, partition, alone.outlook(partition, false));
+        conclude(study, partition, Endings.outlook(alone, partition, false));
         Endings.finish(alone, notes);
       }
       notes.setOutlook(

@@ -2,10 +2,8 @@ package dev.norkit.wear.internal.run;
 
 import dev.norkit.chip.model.FlashChip;
 import dev.norkit.wear.RunException;
-import dev.norkit.wear.internal.life.Alone;
 import dev.norkit.wear.internal.life.Demand;
 import dev.norkit.wear.internal.life.Outlook;
-import dev.norkit.wear.internal.life.Span;
 import dev.norkit.wear.internal.scenario.Activity;
 import dev.norkit.wear.internal.scenario.Change;
 import dev.norkit.wear.internal.scenario.Product;
@@ -185,40 +183,6 @@ final class Trial implements AutoCloseable {
 
   Outlook trend(int partition, Demand demand) {
     return Outlook.byTrend(history.curve(partition), demand, player.operations());
-  }
-
-  /**
-   * What the run so far says of a partition.
-   *
-   * @param whole whether this is the real product; alone, a partition has more idle time than there
-   */
-  Outlook outlook(int partition, boolean whole) {
-    Demand demand = new Demand(product, partition);
-    if (demand.activities().isEmpty()
-        && product.only(partition).activities().stream().allMatch(Activity.Reboot.NEVER::equals)) {
-      return Outlook.IDLE;
-    }
-    Outlook trend = trend(partition, demand);
-    Outlook.Method method = whole ? Outlook.Method.MEASURED : Outlook.Method.RUN_ALONE;
-    double worn = rating.reachedSeconds(partition);
-    if (worn != Span.UNKNOWN) {
-      return trend
-          .notBefore(worn)
-          .withWear(whole ? Span.exactly(worn) : Alone.wearOut(demand, worn), method);
-    } else if (failure == null || failure.partition() != partition) {
-      return trend.notBefore(seconds());
-    }
-    double full = failure.seconds();
-    if (!failure.isFull()) {
-      // Past the rating, a block can fail before the count that leaves out the set-up gets there.
-      return trend.notBefore(full).withWear(Span.exactly(full), method);
-    }
-    return trend
-        .notBefore(Math.nextUp(full))
-        .withFull(
-            whole ? Span.exactly(full) : Alone.full(demand, full),
-            method,
-            Outlook.Doubt.FULL_SOMETIME);
   }
 
   Product product() {
