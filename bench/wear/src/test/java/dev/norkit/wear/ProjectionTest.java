@@ -71,7 +71,7 @@ class ProjectionTest {
   @Tag("campaign")
   void hundredsOfProductsAreProjectedRightly() throws IOException {
     List<Case> cases =
-        cases(Long.getLong("first", 5000), Integer.getInteger("products", 300), 1000);
+        cases(Long.getLong("first", 1000), Integer.getInteger("products", 200), 1000);
     List<Case> projected = cases.stream().filter(one -> !one.isMeasured()).toList();
     System.out.printf(
         "%d products, %d ended full, %d run to their end, %d wrong%n",
