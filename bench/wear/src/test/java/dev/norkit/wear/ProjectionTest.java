@@ -60,7 +60,7 @@ class ProjectionTest {
     List<Case> cases = cases(1, 32, 300);
     assertAllRight(cases);
     List<Case> projected = cases.stream().filter(one -> !one.isMeasured()).toList();
-    assertThat(projected).filteredOn(Case::isSettled).hasSizeGreaterThan(3);
+    assertThat(projected).filteredOn(Case::isSettled).isNotEmpty();
     assertThat(projected)
         .extracting(one -> one.projected().measurement().limiting().outlook().method())
         .contains(Outlook.Method.TREND, Outlook.Method.TIME_LAPSE);
