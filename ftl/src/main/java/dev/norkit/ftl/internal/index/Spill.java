@@ -20,7 +20,7 @@ import dev.norkit.ftl.internal.log.Table;
  */
 public final class Spill {
   /** A step takes on no more leaves once it has written this many, which bounds its latency. */
-  private static final int LEAVES_PER_STEP = 6;
+  private static final int LEAVES_PER_STEP = 8;
 
   /** The last list can be three nodes long, and an even split can take twice as many. */
   private static final int MAX_NEW_NODES = LEAVES_PER_STEP + 8;
@@ -88,7 +88,7 @@ public final class Spill {
     while (done == replaced[replacedCount - 1] && hasRoomForMore()) {
       long next = Math.max(done, journal.table.start(journal.table.search(done)));
       int taken = journal.table.search(done) - journal.table.search(from);
-      if (next >= parentEnd || taken >= layout.tableEntries / 3) {
+      if (next >= parentEnd || taken >= layout.tableEntries / 2) {
         break;
       }
       tree.descend(journal.root, next);

@@ -211,7 +211,7 @@ public final class Collector {
     int victim = victims.ailing();
     levelling = false;
     if (victim == Segments.NONE && !hasNext && !compactedThisRound && census.isDone()) {
-      victim = victims.emptiest(~victims.inPhase(Segments.CLOSED));
+      victim = victims.next();
       // The later it is copied, the less of it is still live.
       int eighth = capacity.usableBytes() / 8;
       int room = log.head().room();
@@ -306,7 +306,10 @@ public final class Collector {
 
   /** Moves static data at once, if no time has been found to do it by steps. */
   void levelIfOverdue() {
-    int victim = compactor.isBusy() ? Segments.NONE : victims.lagging(2);
+    // Steps get there in the end, unless they are not taken or the volume is nearly full.
+    int patience =
+        victims.worksLate() || victims.expectedLive > capacity.usableBytes() * 7 / 8 ? 2 : 5;
+    int victim = compactor.isBusy() ? Segments.NONE : victims.lagging(patience);
     int target = victim == Segments.NONE ? Segments.NONE : eraser.takeFree(true);
     if (target != Segments.NONE) {
       census.forget();

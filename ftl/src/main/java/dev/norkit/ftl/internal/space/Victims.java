@@ -43,9 +43,13 @@ final class Victims {
     long charged = log.journal().chargedBytes;
     boolean roomy = sound >= 4 && (double) charged < ROOMY * (double) capacity.bytes(sound - 1);
     // An erase that runs early leaves room in the head to drain a segment, should it fail.
-    boolean erasesLate = !log.medium().flash.suspendsErase() || log.state().caution > 0;
     boolean cheap = expectedLive < capacity.usableBytes() / 32;
-    return Math.max(leastSpares, roomy && (erasesLate || cheap) ? 2 : 1);
+    return Math.max(leastSpares, roomy && (worksLate() || cheap) ? 2 : 1);
+  }
+
+  /** Whether collection is likely to wait until a write needs it. */
+  boolean worksLate() {
+    return !log.medium().flash.suspendsErase() || log.state().caution > 0;
   }
 
   int garbage(int segment) {
@@ -63,6 +67,33 @@ final class Victims {
       }
     }
     return best;
+  }
+
+  /**
+   * The closed segment to compact next. Of those with about the most garbage the less worn goes
+   * first, so that it comes round more often.
+   */
+  int next() {
+    int best = emptiest(~inPhase(Segments.CLOSED));
+    double bestScore = Double.MAX_VALUE;
+    int leastGarbage = garbage(best) - garbage(best) / 16;
+    for (int segment = 0; segment < segments.count(); segment++) {
+      if (segments.phase[segment] == Segments.CLOSED && garbage(segment) >= leastGarbage) {
+        double score = census.live(segment) + segments.eraseCount[segment] * bytesPerErase();
+        best = score < bestScore ? segment : best;
+        bestScore = Math.min(score, bestScore);
+      }
+    }
+    return best;
+  }
+
+  /** A lead of a whole threshold outweighs a sixteenth of a segment. */
+  private double bytesPerErase() {
+    return capacity.usableBytes() / 16.0 / threshold(segments.eraseCount[log.head().segment()]);
+  }
+
+  private static double threshold(int erases) {
+    return Math.max(LEAST_LEAD, LEAD_PER_ROOT * Math.sqrt(erases));
   }
 
   /** A bit for each segment in some phase. */
@@ -107,7 +138,7 @@ final class Victims {
         best = segment;
       }
     }
-    double lead = multiple * Math.max(LEAST_LEAD, LEAD_PER_ROOT * Math.sqrt(worn));
+    double lead = multiple * threshold(worn);
     return best != Segments.NONE && worn - segments.eraseCount[best] > lead ? best : Segments.NONE;
   }
 
