@@ -29,6 +29,8 @@ public interface KeyTable {
   String ownerOf(int id);
 
   /**
+   * A key in UTF-8.
+   *
    * @throws IllegalArgumentException if the text cannot be a key
    */
   static byte[] encode(String key) {

@@ -8,6 +8,7 @@ import dev.norkit.ftl.internal.index.Index;
 import dev.norkit.ftl.internal.log.Failures;
 import dev.norkit.ftl.internal.log.Log;
 import dev.norkit.ftl.internal.space.Capacity;
+import java.util.NavigableMap;
 import java.util.TreeMap;
 
 /** Keeps the invariant of {@link Capacity}, by refusing a batch before any of it is written. */
@@ -113,7 +114,7 @@ final class Admission {
   }
 
   /** Notes a range, and says whether it overlaps none that was noted before. */
-  private static boolean touch(TreeMap<Long, Long> touched, long from, long to) {
+  private static boolean touch(NavigableMap<Long, Long> touched, long from, long to) {
     long start = from;
     long end = to;
     boolean alone = true;
@@ -121,7 +122,8 @@ final class Admission {
         before != null && before.getValue() > from;
         before = touched.lowerEntry(to)) {
       start = Math.min(start, before.getKey());
-      end = Math.max(end, touched.remove(before.getKey()));
+      end = Math.max(end, before.getValue());
+      touched.remove(before.getKey());
       alone = false;
     }
     touched.put(start, end);

@@ -25,6 +25,8 @@ public final class Formatter {
   private Formatter() {}
 
   /**
+   * How a new volume would lie on a flash.
+   *
    * @throws IllegalArgumentException if the blocks are too few or too small
    */
   public static Layout layoutFor(Flash flash) {

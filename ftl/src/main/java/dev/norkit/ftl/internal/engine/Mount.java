@@ -94,7 +94,7 @@ final class Mount {
 
   /** A resize leaves old labels behind, so it is the head's that counts. */
   private boolean isReshaped() {
-    return hasHead && !survey.headLost
+    return (hasHead && !survey.headLost)
         ? ((survey.reshaped >> survey.head()) & 1) != 0
         : survey.reshaped != 0;
   }

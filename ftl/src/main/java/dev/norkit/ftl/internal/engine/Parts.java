@@ -60,7 +60,7 @@ record Parts(
         index,
         capacity,
         collector,
-        new Pacer(log, capacity, collector),
+        new Pacer(log, capacity, collector, spill),
         memo,
         contents,
         names,

@@ -19,11 +19,14 @@ import dev.norkit.ftl.internal.log.Table;
  * shared out evenly.
  */
 public final class Spill {
-  /** A step takes on no more leaves once it has written this many, which bounds its latency. */
-  private static final int LEAVES_PER_STEP = 8;
+  private static final int LEAST_LEAVES_PER_STEP = 2;
+  private static final int MOST_LEAVES_PER_STEP = 8;
+
+  /** A step writes about one leaf for this many bytes of a usual write. */
+  private static final int WRITE_BYTES_PER_LEAF = 40;
 
   /** The last list can be three nodes long, and an even split can take twice as many. */
-  private static final int MAX_NEW_NODES = LEAVES_PER_STEP + 8;
+  private static final int MAX_NEW_NODES = MOST_LEAVES_PER_STEP + 8;
 
   private final Layout layout;
   private final Journal journal;
@@ -42,11 +45,12 @@ public final class Spill {
   // What changes in the next level up: new children, and the ranges whose children they replace.
   private final long[] newKeys = new long[MAX_NEW_NODES];
   private final long[] newPointers = new long[MAX_NEW_NODES];
-  private final long[] replaced = new long[2 * LEAVES_PER_STEP];
+  private final long[] replaced = new long[2 * MOST_LEAVES_PER_STEP];
   private int newCount;
   private int replacedCount;
 
   private long cursor;
+  private int leavesPerStep = MOST_LEAVES_PER_STEP;
 
   public Spill(Layout layout, Journal journal, Head head, Tree tree, Index index) {
     this.layout = layout;
@@ -55,6 +59,12 @@ public final class Spill {
     this.tree = tree;
     this.index = index;
     this.node = new byte[Head.bufferBytes(layout, layout.nodeBytes)];
+  }
+
+  /** Longer steps rewrite the parents less often, but make a small write wait longer. */
+  public void suit(int usualWriteBytes) {
+    int leaves = usualWriteBytes / WRITE_BYTES_PER_LEAF;
+    leavesPerStep = Math.max(LEAST_LEAVES_PER_STEP, Math.min(MOST_LEAVES_PER_STEP, leaves));
   }
 
   /** The room that a step needs if no node splits. */
@@ -104,7 +114,7 @@ public final class Spill {
   }
 
   private boolean hasRoomForMore() {
-    return newCount < LEAVES_PER_STEP
+    return newCount < leavesPerStep
         && replacedCount < replaced.length
         && head.room() > usualBytes() + 4 * nodeRecordBytes();
   }

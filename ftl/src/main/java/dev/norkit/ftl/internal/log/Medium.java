@@ -79,6 +79,8 @@ public final class Medium {
   }
 
   /**
+   * Programs whole units.
+   *
    * @throws Failures.ProgramFailed if the cells do not take the data
    */
   public void program(int address, byte[] data, int offset, int length) {

@@ -137,9 +137,12 @@ public final class RecordReader {
   /** Reads part of the payload, and says whether the whole record passes its CRC. */
   public boolean readPayload(int skip, byte[] buffer, int offset, int length) {
     // The second try is for a read that went wrong, where the cells are right.
-    return skip + length <= header.length
-        && (syndrome(skip, buffer, offset, length) == 0
-            || syndrome(skip, buffer, offset, length) == 0);
+    for (int tries = 0; tries < 2 && skip + length <= header.length; tries++) {
+      if (syndrome(skip, buffer, offset, length) == 0) {
+        return true;
+      }
+    }
+    return false;
   }
 
   private int syndrome(int skip, byte[] buffer, int offset, int length) {

@@ -260,7 +260,7 @@ public final class Replay {
       return false;
     }
     boolean sound =
-        record.isData() || record.length == 0
+        (record.isData() || record.length == 0)
             ? reader.readPayload(0, head.buffer, 0, 0)
             : reader.readGuarded(head.buffer, 0) >= 0;
     return sound || followedByRecord(next, 2 * layout.maxRecordBytes);

@@ -2,6 +2,7 @@ package dev.norkit.ftl.internal.space;
 
 import dev.norkit.chip.Flash;
 import dev.norkit.ftl.internal.format.State;
+import dev.norkit.ftl.internal.index.Spill;
 import dev.norkit.ftl.internal.log.Log;
 import dev.norkit.ftl.internal.log.Segments;
 
@@ -45,6 +46,7 @@ public final class Pacer {
   private final Capacity capacity;
   private final Collector collector;
   private final Eraser eraser;
+  private final Spill spill;
   private final long bootNanos;
 
   private long paidUpTo;
@@ -60,7 +62,8 @@ public final class Pacer {
   private int round;
   private int headsOpened;
 
-  public Pacer(Log log, Capacity capacity, Collector collector) {
+  public Pacer(Log log, Capacity capacity, Collector collector, Spill spill) {
+    this.spill = spill;
     this.log = log;
     this.flash = log.medium().flash;
     this.state = log.state();
@@ -97,7 +100,9 @@ public final class Pacer {
     }
     creditNanos += (long) (nanosPerByte * (double) bytes);
     averageBytes += ((double) bytes - averageBytes) / WRITES_AVERAGED;
-    long lump = Math.min(creditNanos, allowance(bytes, userBytes));
+    spill.suit((int) Math.max(averageBytes, (double) userBytes));
+    // A delete is often one of several changes that the caller waits for together.
+    long lump = userBytes == 0 ? 0 : Math.min(creditNanos, allowance(bytes, userBytes));
     if (nanosPerByte > 0 && lump >= LEAST_LUMP_NANOS) {
       boolean lasting = appended >= state.caution * (long) capacity.usableBytes() / 4;
       long start = flash.nanos();
@@ -135,7 +140,8 @@ public final class Pacer {
       nanos += eraser.isBusy() ? eraser.remainingNanos() : eraseNanos;
     }
     long room = Math.max(Math.max(1, bytes), log.head().room() - log.layout().maxRecordBytes);
-    double price = Math.max(LEAST_SHARE * programNanos, HASTE * (double) nanos / (double) room);
+    double price =
+        Math.max(LEAST_SHARE * (double) programNanos, HASTE * (double) nanos / (double) room);
     if (collector.wantsToLevel()) {
       int live = collector.victims.expectedLive;
       // The middle segment is a typical one, as boot blocks lie at the ends.
