@@ -656,8 +656,8 @@ static uint64_t claim(nkr_volume *v, const survey *found, unsigned n, segment *s
   unsigned proof = rank(v, s, COMPLETE), confirmed = rank(v, s, CONFIRMED);
   unsigned spoiled = rank(v, s, SPOILED);
   if (confirmed > proof && confirmed >= rank(v, s, CANCELLED)) proof = confirmed;
-  if (proof == 0 || (proof == 1 && spoiled > 0)) return 0;
-  uint64_t standing = (found->retired & BIT(n) ? 1u : 3u) + (spoiled < 2 ? 1u : 0u);
+  if (proof == 0) return 0;
+  uint64_t standing = found->retired & BIT(n) ? 1u : spoiled == 2 ? 2u : proof <= spoiled ? 3u : 4u;
   return standing << GENERATION_BITS | s->generation;
 }
 

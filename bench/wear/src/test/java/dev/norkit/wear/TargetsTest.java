@@ -20,14 +20,20 @@ class TargetsTest {
   /** So short a run is not level yet, so life is taken from the mean wear and 4% off. */
   @ParameterizedTest
   @CsvSource({
-    "counter, 4.5e9, 10",
-    "settings, 4.2e8, 20",
-    "logger, 1.1e9, 10",
-    "firmware, 3.6e5, Infinity",
-    "database, 2.9e8, 20"
+    "1, counter, 4.5e9, 10",
+    "1, settings, 4.2e8, 20",
+    "1, logger, 1.1e9, 10",
+    "1, firmware, 3.6e5, Infinity",
+    "1, database, 2.9e8, 20",
+    "2, counter, 5.0e9, 10",
+    "2, settings, 4.3e8, 20",
+    "2, logger, 1.05e9, 15",
+    "2, firmware, 3.5e5, Infinity",
+    "2, database, 2.75e8, 20"
   })
-  void meetsLifeLatencyMountAndRam(String name, double life, double worstMs) throws Exception {
-    try (Player run = new Player(inFormat1(name), true)) {
+  void meetsLifeLatencyMountAndRam(String format, String name, double life, double worstMs)
+      throws Exception {
+    try (Player run = new Player(inFormat(format, name), true)) {
       long before = run.chip().counters().erases();
       long worst = 0;
       while (run.chip().counters().erases() - before < ERASES) {
@@ -44,7 +50,7 @@ class TargetsTest {
 
   @Test
   void aBootUsesFewBytesAndStartsNoErase() throws Exception {
-    try (Player run = new Player(inFormat1("boots"), true)) {
+    try (Player run = new Player(inFormat("1", "boots"), true)) {
       long bytes = run.chip().programmedBytes();
       long erases = run.chip().counters().erases();
       int boots = 4000;
@@ -60,7 +66,7 @@ class TargetsTest {
     }
   }
 
-  private static Product inFormat1(String name) throws IOException {
-    return Scenario.load(name).with("data.format", "1").product();
+  private static Product inFormat(String format, String name) throws IOException {
+    return Scenario.load(name).with("data.format", format).product();
   }
 }

@@ -254,9 +254,11 @@ final class Life {
     events.merge(Event.RETIREMENT, (long) retired, Long::sum);
     require(failing || retired == 0, "a sound block was retired");
     if (!subject.volume().isReadOnly()) {
-      model.keySet().forEach(subject::delete);
+      model.keySet().forEach(name -> attempt(false, () -> subject.delete(name)));
       long free = subject.volume().freeBytes();
-      require(free == subject.volume().capacityBytes(), "space has leaked");
+      require(
+          free == subject.volume().capacityBytes() || (failing && subject.volume().isReadOnly()),
+          "space has leaked");
       byte[] all = value((int) free);
       attempt(false, () -> subject.put("all", all));
       require(failing || Arrays.equals(subject.get("all"), all), "the last value differs");

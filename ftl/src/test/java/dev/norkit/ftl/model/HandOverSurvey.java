@@ -126,16 +126,18 @@ final class HandOverSurvey {
       return true;
     }
     boolean later = segment.read(Field.STAMP) >= rival.read(Field.STAMP);
-    int order =
-        Boolean.compare(
-            segment.rank(Field.SPOILED) == LATCHED, rival.rank(Field.SPOILED) == LATCHED);
+    int order = Integer.compare(demerit(segment), demerit(rival));
     return order < 0 || (order == 0 && later == rules.contains(Rule.LATER_COPY_WINS));
   }
 
+  private static int demerit(Segment segment) {
+    int spoiled = segment.rank(Field.SPOILED);
+    boolean doubtful = proof(segment) != LATCHED && proof(segment) <= spoiled;
+    return spoiled == LATCHED ? 2 : doubtful ? 1 : 0;
+  }
+
   private boolean isWhole(Segment segment) {
-    return proof(segment) == LATCHED
-        || proof(segment) > segment.rank(Field.SPOILED)
-        || !rules.contains(Rule.PROVEN_COPY);
+    return proof(segment) != CLEAR || !rules.contains(Rule.PROVEN_COPY);
   }
 
   private static int proof(Segment segment) {

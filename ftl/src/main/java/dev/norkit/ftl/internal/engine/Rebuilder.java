@@ -51,7 +51,9 @@ final class Rebuilder {
     for (Run run : runs.values()) {
       // Data that is gone stays as an error. Only its name would make all its neighbours fail.
       boolean isName = Keys.isName(run.start);
-      if (!isName || parts.index().read(run, log.head().buffer, 0)) {
+      boolean isFragment =
+          run.start % Keys.SLOT_KEYS != 0 && run.start != table.end(table.count() - 1);
+      if (!isName || (!isFragment && parts.index().read(run, log.head().buffer, 0))) {
         table.assign(run);
       }
     }
@@ -64,6 +66,10 @@ final class Rebuilder {
     state.root = 0;
     state.flags |= State.REBUILDING;
     journal.beginStaging();
+    // The damage may have reached erased space too.
+    for (int segment = 0; segment < log.segments().count(); segment++) {
+      log.segments().distrustBlank(segment);
+    }
     log.head().tear();
     parts.collector().allocator.makeRoom(0);
     parts.collector().allocator.emptyTable();

@@ -90,10 +90,10 @@ public final class Replay {
   boolean read(int inSegment, boolean confirmed) {
     aim(inSegment);
     int first = segments.logStart[segment];
-    int lastMarked = markedFrameBefore(layout.segmentBytes);
+    int lastMarked = lastMarkedFrame();
     int start = lastMarked;
     for (failedCheckpoints = 0; start > first && !isCheckpoint(start); failedCheckpoints++) {
-      start = markedFrameBefore(start);
+      start = markedFrameTwice(start);
     }
     start = Math.max(start, first);
     if (start == first && !confirmed && !isCheckpoint(first)) {
@@ -109,7 +109,7 @@ public final class Replay {
     for (int i = 0; i < FRAMES_SEARCHED && frame >= tail && frame > start; i++) {
       boolean begun = !medium.isBlank(layout.start(segment) + frame);
       noteLoss(frame, begun && isFollowedByChange(frame));
-      frame = markedFrameBefore(frame);
+      frame = markedFrameTwice(frame);
     }
     clean &= lastMarked < end;
     untouchedFrom = Math.max(reached, lastMarked) + layout.maxRecordBytes + layout.unit;
@@ -120,7 +120,7 @@ public final class Replay {
 
   /** A seal that was cut can fail one read and pass the next, and its loss would be none. */
   private boolean isFollowedByChange(int frame) {
-    int next = nextRecord(frame, 3 * layout.maxRecordBytes);
+    int next = nextRecord(frame, 2 * layout.maxRecordBytes);
     return next >= 0 && (!reader.header.isSeal() || followedByRecord(next, layout.maxRecordBytes));
   }
 
@@ -165,6 +165,22 @@ public final class Replay {
     indexLost = false;
   }
 
+  /**
+   * A read that wrongly gave FF would hide the last marks. The mark before them is no further away
+   * than the longest tail, so only that stretch has to be read again.
+   */
+  private int lastMarkedFrame() {
+    int found = markedFrameBefore(layout.segmentBytes);
+    long reach = (long) LONGEST_TAIL_RECORDS * layout.maxRecordBytes;
+    return Math.max(
+        found, markedFrameBefore((int) Math.min(layout.segmentBytes, found + 2 * reach)));
+  }
+
+  private int markedFrameTwice(int offset) {
+    int found = markedFrameBefore(offset);
+    return Math.max(found, markedFrameBefore(offset));
+  }
+
   /** The start of the last frame before an offset whose slot is not blank, or 0. */
   private int markedFrameBefore(int offset) {
     byte[] slots = head.buffer;
@@ -173,7 +189,7 @@ public final class Replay {
     for (; top > 0; top -= most) {
       int count = Math.min(most, top);
       int first = top - count + 1;
-      medium.read(layout.start(segment) + layout.slotAt(first), slots, 0, count * layout.unit);
+      medium.readOnce(layout.start(segment) + layout.slotAt(first), slots, 0, count * layout.unit);
       for (int i = count * layout.unit - 1; i >= 0; i--) {
         if (slots[i] != -1) {
           return (first + i / layout.unit) * layout.frameBytes;

@@ -139,6 +139,12 @@ public final class Segments {
     phase[segment] = FREE;
   }
 
+  /** Makes sure that a segment is erased again before it takes a log. */
+  public void distrustBlank(int segment) {
+    phase[segment] =
+        phase[segment] == FREE ? DIRTY : phase[segment] == READY ? CLOSED : phase[segment];
+  }
+
   public void take(int segment) {
     phase[segment] = FILLING;
     round[segment] = 0;

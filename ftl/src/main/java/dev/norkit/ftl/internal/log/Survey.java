@@ -196,7 +196,7 @@ public final class Survey {
     long logicals = state.logicals;
     state.logicals = 0;
     for (int segment = 0; segment < segments.count(); segment++) {
-      boolean whole = proof[segment] == Marks.LATCHED || proof[segment] > spoiled[segment];
+      boolean whole = proof[segment] != Marks.CLEAR;
       boolean wanted = headLost || has(logicals, segments.logical[segment]);
       if (segment != head && has(stamped, segment) && whole && wanted) {
         offer(segment);
@@ -242,7 +242,10 @@ public final class Survey {
   }
 
   private int demerit(int segment) {
-    return segments.isRetired(segment) ? 2 : spoiled[segment] == Marks.LATCHED ? 1 : 0;
+    boolean doubtful = proof[segment] != Marks.LATCHED && proof[segment] <= spoiled[segment];
+    return segments.isRetired(segment)
+        ? 3
+        : spoiled[segment] == Marks.LATCHED ? 2 : doubtful ? 1 : 0;
   }
 
   private void replace(int old, int segment, byte phase) {

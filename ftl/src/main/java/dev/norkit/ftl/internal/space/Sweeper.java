@@ -169,11 +169,7 @@ public final class Sweeper {
     allocator.finishCopy();
     collector.eraser.finish();
     for (int segment = 0; segment < segments.count(); segment++) {
-      if (segments.phase[segment] == Segments.FREE) {
-        segments.phase[segment] = Segments.DIRTY;
-      } else if (segments.phase[segment] == Segments.READY) {
-        segments.phase[segment] = Segments.CLOSED;
-      }
+      segments.distrustBlank(segment);
     }
     log.head().tear();
     allocator.makeRoom(0);
