@@ -3,13 +3,13 @@ package dev.norkit.wear;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.norkit.wear.internal.part.PartReader;
 import dev.norkit.chip.Geometry;
 import dev.norkit.chip.InputException;
 import dev.norkit.chip.Part;
 import dev.norkit.chip.Part.Feature;
 import dev.norkit.chip.Part.Time;
 import dev.norkit.chip.Width;
+import dev.norkit.wear.internal.part.PartReader;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

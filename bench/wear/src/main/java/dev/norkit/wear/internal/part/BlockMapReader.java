@@ -1,10 +1,10 @@
 package dev.norkit.wear.internal.part;
 
-import dev.norkit.wear.internal.toml.Value;
 import dev.norkit.chip.Geometry;
 import dev.norkit.chip.InputException;
 import dev.norkit.chip.text.Names;
 import dev.norkit.chip.text.Sizes;
+import dev.norkit.wear.internal.toml.Value;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
