@@ -29,6 +29,7 @@ final class LostAndFound {
   }
 
   void repair() {
+    unlinkTheGarbled();
     unlinkTheAmbiguous();
     List<Entry> entries = names.all();
     IntHashSet ids = new IntHashSet();
@@ -64,6 +65,18 @@ final class LostAndFound {
         log.commit(batch);
       }
     }
+  }
+
+  /** A long entry may have been pieced together from two of its versions. */
+  private void unlinkTheGarbled() {
+    batch.clear();
+    index.listAll(
+        (parent, name, value) -> {
+          if (Entry.isValidName(name) && EntryCodec.decode(parent, name, value) == null) {
+            index.unlink(batch, parent, name);
+          }
+        });
+    log.commit(batch);
   }
 
   /** An old name may have come back beside the new one, and there is no telling which is right. */

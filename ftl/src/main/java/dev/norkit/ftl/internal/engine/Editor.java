@@ -76,7 +76,10 @@ final class Editor {
       return false;
     }
     growth = planner.growth(step);
-    if (!journal.tableTakes(step.key, step.length, step.span)) {
+    if (growth > 0 && Keys.position(step.key) > 0) {
+      // Appends go to one leaf, so an early spill of them costs no more than a late one.
+      allocator.makeEntries(allocator.entriesInHand());
+    } else if (!journal.tableTakes(step.key, step.length, step.span)) {
       allocator.makeEntries(3);
     }
     describe(step, 0, step.length, true);

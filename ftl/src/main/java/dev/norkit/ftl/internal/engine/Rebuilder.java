@@ -50,14 +50,18 @@ final class Rebuilder {
     journal.table = table;
     for (Run run : runs.values()) {
       // Data that is gone stays as an error. Only its name would make all its neighbours fail.
-      boolean isName = Keys.isName(run.start);
-      boolean isFragment =
-          run.start % Keys.SLOT_KEYS != 0 && run.start != table.end(table.count() - 1);
-      if (!isName || (!isFragment && parts.index().read(run, log.head().buffer, 0))) {
+      if (!Keys.isName(run.start) || isPieceOfName(run, table.end(table.count() - 1))) {
         table.assign(run);
       }
     }
     journal.chargedBytes = parts.planner().chargeOfAll();
+  }
+
+  /** An entry is split only where a page ends. Any other rest is that of an older, longer one. */
+  private boolean isPieceOfName(Run run, long lastEnd) {
+    boolean goesOn = run.start == lastEnd && run.start % log.layout().pageBytes == 0;
+    return (run.start % Keys.SLOT_KEYS == 0 || goesOn)
+        && parts.index().read(run, log.head().buffer, 0);
   }
 
   /** Writes the gathered index as a staged batch. After a cut, the whole index counts as lost. */

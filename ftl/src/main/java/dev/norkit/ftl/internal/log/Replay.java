@@ -90,6 +90,10 @@ public final class Replay {
   boolean read(int inSegment, boolean confirmed) {
     aim(inSegment);
     int first = segments.logStart[segment];
+    // An opening that was cut is known without reading all the slots.
+    if (!confirmed && !isCheckpoint(first) && markedFrameBefore(beyondNextMark(first)) <= first) {
+      return false;
+    }
     int lastMarked = lastMarkedFrame();
     int start = lastMarked;
     for (failedCheckpoints = 0; start > first && !isCheckpoint(start); failedCheckpoints++) {
@@ -171,9 +175,12 @@ public final class Replay {
    */
   private int lastMarkedFrame() {
     int found = markedFrameBefore(layout.segmentBytes);
+    return Math.max(found, markedFrameBefore(beyondNextMark(found)));
+  }
+
+  private int beyondNextMark(int offset) {
     long reach = (long) LONGEST_TAIL_RECORDS * layout.maxRecordBytes;
-    return Math.max(
-        found, markedFrameBefore((int) Math.min(layout.segmentBytes, found + 2 * reach)));
+    return (int) Math.min(layout.segmentBytes, offset + 2 * reach);
   }
 
   private int markedFrameTwice(int offset) {

@@ -13,6 +13,9 @@ import dev.norkit.ftl.internal.log.Segments;
  * collector has not prepared is done here and now. Each method may throw {@link Failures.NoRoom}.
  */
 public final class Allocator {
+  /** Enough table entries to delete one file and create another. */
+  private static final int ENTRIES_IN_HAND = 16;
+
   private final Log log;
   private final Layout layout;
   private final Segments segments;
@@ -72,6 +75,11 @@ public final class Allocator {
     while (journal.table.spare() < count) {
       spill(-1);
     }
+  }
+
+  /** The spare entries that keep a small batch from waiting for several spills. */
+  public int entriesInHand() {
+    return Math.min(ENTRIES_IN_HAND, layout.tableEntries / 4);
   }
 
   public void emptyTable() {

@@ -17,9 +17,6 @@ public final class Collector {
   /** What work may begin. Work that a power cut would waste needs permission. */
   record Permit(boolean erase, boolean copy, boolean idle) {}
 
-  /** Enough table entries for a new file. */
-  private static final int ENTRIES_IN_HAND = 12;
-
   public final Allocator allocator;
   public final Eraser eraser;
 
@@ -254,7 +251,7 @@ public final class Collector {
   boolean anticipate(int bytes) {
     long before = log.head().appendedBytes();
     boolean canMoveOn = isNextHeadErased();
-    if (journal.table.spare() < Math.min(ENTRIES_IN_HAND, log.layout().tableEntries / 4)) {
+    if (journal.table.spare() < allocator.entriesInHand()) {
       if (canMoveOn || log.head().room() > capacity.marginBytes) {
         allocator.spill(-1);
       }

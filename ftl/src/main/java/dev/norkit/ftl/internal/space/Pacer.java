@@ -54,6 +54,9 @@ public final class Pacer {
   /** The bytes that had been appended when there was last idle time, or -1. */
   private long idledAt = -1;
 
+  /** What the last write appended, if it stored nothing. */
+  private long deleteBytes;
+
   private int usualBytes;
   private double averageBytes;
   private long nextLook;
@@ -102,7 +105,9 @@ public final class Pacer {
     averageBytes += ((double) bytes - averageBytes) / WRITES_AVERAGED;
     spill.suit((int) Math.max(averageBytes, (double) userBytes));
     // A delete is often one of several changes that the caller waits for together.
-    long lump = userBytes == 0 ? 0 : Math.min(creditNanos, allowance(bytes, userBytes));
+    long waitedFor = bytes + deleteBytes;
+    deleteBytes = userBytes == 0 ? bytes : 0;
+    long lump = userBytes == 0 ? 0 : Math.min(creditNanos, allowance(waitedFor, userBytes));
     if (nanosPerByte > 0 && lump >= LEAST_LUMP_NANOS) {
       boolean lasting = appended >= state.caution * (long) capacity.usableBytes() / 4;
       long start = flash.nanos();
@@ -140,12 +145,16 @@ public final class Pacer {
       nanos += eraser.isBusy() ? eraser.remainingNanos() : eraseNanos;
     }
     long room = Math.max(Math.max(1, bytes), log.head().room() - log.layout().maxRecordBytes);
-    double price =
-        Math.max(LEAST_SHARE * (double) programNanos, HASTE * (double) nanos / (double) room);
+    // The middle segment is a typical one, as boot blocks lie at the ends.
+    long typical = eraseNanos == 0 ? 0 : eraser.typicalNanos(log.segments().count() / 2);
+    // Never paying less than the long-run rate builds a lead, against erases that come late.
+    double least =
+        Math.max(LEAST_SHARE * (double) programNanos, HASTE * typical / capacity.usableBytes());
+    double price = Math.max(least, HASTE * (double) nanos / (double) room);
     if (collector.wantsToLevel()) {
-      int live = collector.victims.expectedLive;
-      // The middle segment is a typical one, as boot blocks lie at the ends.
-      long typical = eraseNanos == 0 ? 0 : eraser.typicalNanos(log.segments().count() / 2);
+      // The last census may be old, as none is taken while there are spares enough.
+      int survivors = log.segments().logStart[log.head().segment()];
+      int live = Math.min(collector.victims.expectedLive, survivors);
       long headNanos = typical + live * programNanos;
       int headBytes = Math.max(capacity.marginBytes, capacity.usableBytes() - live);
       price = Math.max(price, LEVELLING_SHARE * (double) headNanos / headBytes);

@@ -56,7 +56,7 @@ class MountTest {
       Chip small = Rigs.tiny(2, KIB);
       Store.format(small.flash(), FORMAT_1).put("k", new byte[1]);
       byte[] label = small.dump(0, 32);
-      label[field]++;
+      label[field] += 2;
       Bytes.seal(label, 0, label.length);
       small.load(0, label);
       if (field == 7) {
