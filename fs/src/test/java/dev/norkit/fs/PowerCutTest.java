@@ -68,7 +68,7 @@ class PowerCutTest {
     }
   }
 
-  @Property(tries = 25, seed = "2", shrinking = ShrinkingMode.OFF)
+  @Property(tries = 32, seed = "2", shrinking = ShrinkingMode.OFF)
   void everyChangeIsWholeOrAbsent(@ForAll long seed) {
     SplittableRandom random = new SplittableRandom(seed);
     Chip chip = Rigs.tiny(6, 4096);

@@ -9,7 +9,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** Shortened runs of the standard scenarios in format 1, back to back. Chip time is exact. */
+/** Shortened runs of the standard scenarios, back to back. Chip time is exact. */
 class TargetsTest {
   private static final double MS = 1e6;
   private static final int BLOCK_BYTES = 64 * 1024;
@@ -27,7 +27,7 @@ class TargetsTest {
     "1, database, 2.9e8, 20",
     "2, counter, 5.0e9, 10",
     "2, settings, 4.3e8, 20",
-    "2, logger, 1.05e9, 15",
+    "2, logger, 1.05e9, 10",
     "2, firmware, 3.5e5, Infinity",
     "2, database, 2.75e8, 20"
   })

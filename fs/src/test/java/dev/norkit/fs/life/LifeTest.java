@@ -17,7 +17,7 @@ class LifeTest {
   @Test
   void keepsEveryPromiseThroughCutAfterCut() {
     for (int seed = 0; seed < 60; seed++) {
-      live(seed, 150);
+      live(seed, seed < 4 ? 2000 : 150); // Static data moves only in a long life.
     }
     assertThat(failures).isEmpty();
     assertThat(Life.Event.values()).allSatisfy(event -> assertThat(events.get(event)).isPositive());

@@ -130,10 +130,10 @@ final class HandOverSurvey {
     return order < 0 || (order == 0 && later == rules.contains(Rule.LATER_COPY_WINS));
   }
 
-  private static int demerit(Segment segment) {
+  private int demerit(Segment segment) {
     int spoiled = segment.rank(Field.SPOILED);
     boolean doubtful = proof(segment) != LATCHED && proof(segment) <= spoiled;
-    return spoiled == LATCHED ? 2 : doubtful ? 1 : 0;
+    return spoiled == LATCHED ? 2 : doubtful && rules.contains(Rule.PROVEN_COPY) ? 1 : 0;
   }
 
   private boolean isWhole(Segment segment) {

@@ -61,7 +61,7 @@ enum Rule {
   /** A latch is a blank try and then a last mark, where one mark might seem to do. */
   LATCH_TRIES,
 
-  /** A copy that is not the head counts only if it was latched as complete, or confirmed. */
+  /** A copy takes the place of its source only if it was latched as complete, or confirmed. */
   PROVEN_COPY,
 
   /** A mount finishes that latch in each copy that it accepts. */

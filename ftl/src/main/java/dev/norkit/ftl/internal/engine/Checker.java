@@ -2,6 +2,7 @@ package dev.norkit.ftl.internal.engine;
 
 import dev.norkit.ftl.Check;
 import dev.norkit.ftl.ObjectLog;
+import dev.norkit.ftl.StorageException;
 import dev.norkit.ftl.internal.format.Keys;
 import dev.norkit.ftl.internal.format.Run;
 import dev.norkit.ftl.internal.log.Failures;
@@ -12,6 +13,24 @@ import java.util.function.Consumer;
 /** Reads every node and every live record, and puts damage into words. */
 final class Checker {
   private Checker() {}
+
+  static Check check(Parts parts, ObjectLog.Owners owners) {
+    parts.collector().eraser.finish();
+    // Headers are read afresh, as they may have been damaged since the volume was mounted.
+    List<Check.Damage> damage = new ArrayList<>();
+    List<Integer> tornTails = List.of();
+    try {
+      Mount fresh = Mount.read(parts.log().medium().flash, parts.log().segments().label);
+      damage.addAll(fresh.damage());
+      tornTails = fresh.tornTails();
+    } catch (StorageException e) {
+      damage.add(new Check.Damage(-1, null, "it would not mount again: " + e.getMessage()));
+    }
+    for (Failures.Unsound unsound : findUnsound(parts, damage::add)) {
+      damage.add(describe(parts, unsound, owners));
+    }
+    return new Check(damage.stream().distinct().toList(), tornTails);
+  }
 
   /** All that cannot be read, in key order. */
   static List<Failures.Unsound> findUnsound(Parts parts, Consumer<Check.Damage> repairs) {

@@ -44,8 +44,7 @@ final class Contents {
       return 0;
     }
     origin = run.start - base;
-    index.last(base, base + Keys.CIRCLE, run);
-    long end = run.end - base;
+    long end = index.end(run, base + Keys.CIRCLE) - base;
     if (end - origin > HALF_CIRCLE) {
       index.first(base + HALF_CIRCLE, base + Keys.CIRCLE, run);
       origin = run.start - base;

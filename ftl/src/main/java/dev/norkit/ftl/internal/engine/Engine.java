@@ -13,7 +13,6 @@ import dev.norkit.ftl.internal.Edits;
 import dev.norkit.ftl.internal.Kinds;
 import dev.norkit.ftl.internal.format.Keys;
 import dev.norkit.ftl.internal.format.Label;
-import dev.norkit.ftl.internal.format.Layout;
 import dev.norkit.ftl.internal.format.State;
 import dev.norkit.ftl.internal.log.Failures;
 import dev.norkit.ftl.internal.log.Log;
@@ -27,12 +26,15 @@ import org.jspecify.annotations.Nullable;
 
 /** A mounted format 2 volume. It turns the failures of the layers below into the API's errors. */
 public final class Engine implements Backend {
+  private static final ObjectLog.Owners BY_NUMBER = (id, offset) -> "object " + id;
+
   private final Parts parts;
   private final Log log;
   private final Flash flash;
+  private final Accounts accounts;
   private final List<Check.Damage> damageAtMount = new ArrayList<>();
 
-  private ObjectLog.Owners owners = (id, offset) -> "object " + id;
+  private ObjectLog.Owners owners = BY_NUMBER;
   private @Nullable String readOnlyReason;
 
   /** A reading that found a loss, until that is accepted. */
@@ -44,14 +46,11 @@ public final class Engine implements Backend {
   /** Whether a write was stopped half-way, as by a simulated cut. Memory cannot then be trusted. */
   private boolean interrupted;
 
-  private long userBytes;
-  private long outsideRamBytes;
-  private long peakOutsideRamBytes;
-
   Engine(Parts parts) {
     this.parts = parts;
     this.log = parts.log();
     this.flash = log.medium().flash;
+    this.accounts = new Accounts(parts);
   }
 
   /** Mounts the volume that a label belongs to. With no kind, any will do. */
@@ -187,12 +186,9 @@ public final class Engine implements Backend {
             parts.collector().prepare(parts.admission().admit(edits));
             parts.editor().write(edits);
           });
-      long before = userBytes;
-      for (int i = 0; i < edits.count(); i++) {
-        userBytes += edits.get(i).data.length == 0 ? 0 : edits.get(i).length;
-      }
+      long userBytes = accounts.countWrite(edits);
       if (!stalled) {
-        inBackground(() -> parts.pacer().afterWrite(userBytes - before));
+        inBackground(() -> parts.pacer().afterWrite(userBytes));
       }
     } finally {
       flash.releaseErase();
@@ -347,59 +343,21 @@ public final class Engine implements Backend {
 
   @Override
   public Check check() {
-    parts.collector().eraser.finish();
-    // Headers are read afresh, as they may have been damaged since the volume was mounted.
-    List<Check.Damage> damage = new ArrayList<>();
-    List<Integer> tornTails = List.of();
-    try {
-      Mount fresh = Mount.read(flash, log.segments().label);
-      damage.addAll(fresh.damage());
-      tornTails = fresh.tornTails();
-    } catch (StorageException e) {
-      damage.add(new Check.Damage(-1, null, "it would not mount again: " + e.getMessage()));
-    }
-    for (Failures.Unsound unsound : Checker.findUnsound(parts, damage::add)) {
-      damage.add(
-          Checker.describe(parts, unsound, doubted == null ? owners : (id, at) -> "object " + id));
-    }
-    return new Check(damage.stream().distinct().toList(), tornTails);
+    return Checker.check(parts, doubted == null ? owners : BY_NUMBER);
   }
 
   @Override
   public VolumeStats stats() {
-    Layout layout = log.layout();
-    Segments segments = log.segments();
-    int[] live = new int[segments.count()];
+    int[] live = new int[log.segments().count()];
     if (doubted == null && !stalled) {
       inBackground(() -> parts.collector().countLive(live));
     }
-    List<Integer> eraseCounts = new ArrayList<>();
-    List<Integer> retired = new ArrayList<>();
-    List<Integer> liveBytes = new ArrayList<>();
-    for (int block = 0; block < layout.geometry.blockCount(); block++) {
-      int segment = layout.segmentOf(block);
-      eraseCounts.add(segments.eraseCount[segment]);
-      liveBytes.add(-Math.floorDiv(-live[segment], layout.blockCount(segment)));
-      if (segments.isRetired(segment)) {
-        retired.add(block);
-      }
-    }
-    return stats(eraseCounts, retired, liveBytes);
+    return accounts.byBlock(live);
   }
 
   @Override
   public VolumeStats quickStats() {
-    return stats(List.of(), List.of(), List.of());
-  }
-
-  private VolumeStats stats(
-      List<Integer> eraseCounts, List<Integer> retired, List<Integer> liveBytes) {
-    long collected = parts.collector().collectionBytes();
-    long levelled = parts.collector().levellingBytes();
-    long headers = log.medium().programmedBytes() - userBytes - collected - levelled;
-    long ramBytes = parts.ramBytes() + peakOutsideRamBytes;
-    return new VolumeStats(
-        eraseCounts, retired, liveBytes, ramBytes, userBytes, headers, collected, levelled);
+    return accounts.totals();
   }
 
   @Override
@@ -449,7 +407,6 @@ public final class Engine implements Backend {
 
   @Override
   public void countRam(long bytes) {
-    outsideRamBytes += bytes;
-    peakOutsideRamBytes = Math.max(peakOutsideRamBytes, outsideRamBytes);
+    accounts.countRam(bytes);
   }
 }

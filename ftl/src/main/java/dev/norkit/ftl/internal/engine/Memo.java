@@ -6,12 +6,13 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The sizes of some objects and some short name entries, so that the usual look-ups need not search
- * the tree. Each has one place, by its number or its hash. The smallest budget leaves no room for
- * it.
+ * the tree. A size has one place, by its number, and an entry a few, by its hash. The smallest
+ * budget leaves no room for it.
  */
 final class Memo {
   private static final int ENTRY_BYTES = 24;
   private static final int PLACE_BYTES = 4 + 4 + 4 + 1 + ENTRY_BYTES;
+  private static final int WAYS = 4;
   private static final int MAX_PLACES = 4096;
 
   private final int[] ids;
@@ -54,19 +55,26 @@ final class Memo {
 
   /** The entry with a name, or null if it is not known. */
   byte @Nullable [] entry(long bucket, byte[] name) {
-    int place = placeOf(bucket);
-    int at = place * ENTRY_BYTES;
-    boolean known =
-        ids.length > 0
-            && lengths[place] > 0
-            && parents[place] == Keys.parent(bucket)
-            && Arrays.equals(entries, at + 1, at + 1 + entries[at], name, 0, name.length);
-    return known ? Arrays.copyOfRange(entries, at, at + lengths[place]) : null;
+    for (int way = 0, first = placeOf(bucket); way < Math.min(WAYS, ids.length); way++) {
+      int place = first ^ way;
+      int at = place * ENTRY_BYTES;
+      if (lengths[place] > 0
+          && parents[place] == Keys.parent(bucket)
+          && Arrays.equals(entries, at + 1, at + 1 + entries[at], name, 0, name.length)) {
+        return Arrays.copyOfRange(entries, at, at + lengths[place]);
+      }
+    }
+    return null;
   }
 
   void noteEntry(long bucket, byte[] entry) {
     if (ids.length > 0 && entry.length <= ENTRY_BYTES) {
-      int place = placeOf(bucket);
+      int first = placeOf(bucket);
+      int way = Math.min(WAYS, ids.length) - 1;
+      while (way > 0 && lengths[first ^ way] > 0) {
+        way--;
+      }
+      int place = first ^ way;
       parents[place] = Keys.parent(bucket);
       lengths[place] = (byte) entry.length;
       System.arraycopy(entry, 0, entries, place * ENTRY_BYTES, entry.length);
@@ -76,7 +84,9 @@ final class Memo {
   /** Follows a change: bytes at a key, and then a span of keys that hold nothing. */
   void changed(long key, int length, int span) {
     if (ids.length > 0 && Keys.isName(key)) {
-      lengths[placeOf(key)] = 0;
+      for (int way = 0; way < Math.min(WAYS, ids.length); way++) {
+        lengths[placeOf(key) ^ way] = 0;
+      }
     } else if (Keys.object(key) != 0 && size(Keys.object(key)) >= 0) {
       int place = Keys.object(key) & (ids.length - 1);
       long end = Keys.position(key) + length;

@@ -61,7 +61,8 @@ final class Names {
   }
 
   int length(long at) {
-    return index.last(at, at + Keys.SLOT_KEYS - 1, run) ? (int) (run.end - at) : 0;
+    long end = at + Keys.SLOT_KEYS - 1;
+    return index.first(at, end, run) ? (int) (index.end(run, end) - at) : 0;
   }
 
   byte[] read(long at) {

@@ -57,6 +57,12 @@ public final class Index {
     return false;
   }
 
+  /** Where the last run of a range ends, given one of its runs. Most ranges have no other. */
+  public long end(Run known, long to) {
+    long end = known.end;
+    return first(end, to, run) && last(end, to, run) ? run.end : end;
+  }
+
   public boolean holds(long key) {
     return find(key, run).kind != Run.NOTHING;
   }

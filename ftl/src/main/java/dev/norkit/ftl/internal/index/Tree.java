@@ -28,8 +28,9 @@ public final class Tree {
   private long root = -1;
   private int depth;
 
-  // The place in the leaf: the last run decoded, and where the one before it ended.
+  // The place in the leaf: the last two runs decoded, and where the gap between them starts.
   private final Run current = new Run();
+  private final Run previous = new Run();
   private long gapStart;
   private int slot = -1;
 
@@ -151,13 +152,20 @@ public final class Tree {
     if (depth == 0) {
       return run.setNothing(0, Keys.END);
     }
+    if (slot >= 0 && key >= previous.start && key < previous.end) {
+      return run.set(previous);
+    }
     if (slot < 0 || key < gapStart || !cache.holds(slot, pointers[0])) {
       slot = open(0, list);
       gapStart = lows[0];
       current.setNothing(gapStart, gapStart);
+      previous.set(current);
     }
     while (key >= current.end) {
       gapStart = Math.max(gapStart, current.end);
+      if (current.end == key) {
+        previous.set(current); // Whoever asks where a run ends often goes back to read it.
+      }
       if (!list.hasMore()) {
         current.setNothing(Keys.END, Keys.END);
         break;

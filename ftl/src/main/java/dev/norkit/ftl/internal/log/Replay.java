@@ -19,9 +19,6 @@ public final class Replay {
 
   private static final int SAMPLES = 32;
 
-  /** No more records than this follow a checkpoint. */
-  private static final int LONGEST_TAIL_RECORDS = 1024;
-
   /** Whether the log ends with a batch that counts, and nothing has been begun after it. */
   public boolean clean;
 
@@ -52,6 +49,7 @@ public final class Replay {
   private final Head head;
   private final Journal journal;
   private final Layout layout;
+  private final Slots slots;
   private final RecordHeader record = new RecordHeader();
   private final Cursor cursor = new Cursor();
   private final RunList list = new RunList();
@@ -78,6 +76,7 @@ public final class Replay {
     this.head = head;
     this.journal = journal;
     this.layout = segments.layout;
+    this.slots = new Slots(medium, layout, head.buffer);
     this.eraseCounts = new int[layout.segmentCount];
   }
 
@@ -91,13 +90,13 @@ public final class Replay {
     aim(inSegment);
     int first = segments.logStart[segment];
     // An opening that was cut is known without reading all the slots.
-    if (!confirmed && !isCheckpoint(first) && markedFrameBefore(beyondNextMark(first)) <= first) {
+    if (!confirmed && !isCheckpoint(first) && !slots.anyMarkedAfter(segment, first)) {
       return false;
     }
-    int lastMarked = lastMarkedFrame();
+    int lastMarked = slots.lastMarked(segment);
     int start = lastMarked;
     for (failedCheckpoints = 0; start > first && !isCheckpoint(start); failedCheckpoints++) {
-      start = markedFrameTwice(start);
+      start = slots.markedBefore(segment, start);
     }
     start = Math.max(start, first);
     if (start == first && !confirmed && !isCheckpoint(first)) {
@@ -113,7 +112,7 @@ public final class Replay {
     for (int i = 0; i < FRAMES_SEARCHED && frame >= tail && frame > start; i++) {
       boolean begun = !medium.isBlank(layout.start(segment) + frame);
       noteLoss(frame, begun && isFollowedByChange(frame));
-      frame = markedFrameTwice(frame);
+      frame = slots.markedBefore(segment, frame);
     }
     clean &= lastMarked < end;
     untouchedFrom = Math.max(reached, lastMarked) + layout.maxRecordBytes + layout.unit;
@@ -133,7 +132,7 @@ public final class Replay {
    * for its end. One sample is not enough, as bits can flip in erased space too.
    */
   private boolean isWrittenFrom(int from) {
-    int reach = Math.min(limit - from, LONGEST_TAIL_RECORDS * layout.maxRecordBytes);
+    int reach = Math.min(limit - from, Slots.LONGEST_TAIL_RECORDS * layout.maxRecordBytes);
     int stride = layout.align(Math.max(layout.maxRecordBytes, reach / SAMPLES));
     int written = 0;
     for (int at = from; at < from + reach && written < 2; at += stride) {
@@ -167,43 +166,6 @@ public final class Replay {
     searchedTo = 0;
     lostAt = -1;
     indexLost = false;
-  }
-
-  /**
-   * A read that wrongly gave FF would hide the last marks. The mark before them is no further away
-   * than the longest tail, so only that stretch has to be read again.
-   */
-  private int lastMarkedFrame() {
-    int found = markedFrameBefore(layout.segmentBytes);
-    return Math.max(found, markedFrameBefore(beyondNextMark(found)));
-  }
-
-  private int beyondNextMark(int offset) {
-    long reach = (long) LONGEST_TAIL_RECORDS * layout.maxRecordBytes;
-    return (int) Math.min(layout.segmentBytes, offset + 2 * reach);
-  }
-
-  private int markedFrameTwice(int offset) {
-    int found = markedFrameBefore(offset);
-    return Math.max(found, markedFrameBefore(offset));
-  }
-
-  /** The start of the last frame before an offset whose slot is not blank, or 0. */
-  private int markedFrameBefore(int offset) {
-    byte[] slots = head.buffer;
-    int most = Math.min(slots.length, 256) / layout.unit;
-    int top = Math.min(layout.slotCount - 1, (offset - 1) / layout.frameBytes);
-    for (; top > 0; top -= most) {
-      int count = Math.min(most, top);
-      int first = top - count + 1;
-      medium.readOnce(layout.start(segment) + layout.slotAt(first), slots, 0, count * layout.unit);
-      for (int i = count * layout.unit - 1; i >= 0; i--) {
-        if (slots[i] != -1) {
-          return (first + i / layout.unit) * layout.frameBytes;
-        }
-      }
-    }
-    return 0;
   }
 
   private boolean isCheckpoint(int at) {

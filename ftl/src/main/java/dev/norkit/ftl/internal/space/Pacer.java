@@ -60,6 +60,10 @@ public final class Pacer {
   private int usualBytes;
   private double averageBytes;
   private long nextLook;
+
+  /** Whether the collector had no step to take. It is asked again at the next look. */
+  private boolean onlyEraseIsLeft;
+
   private double nanosPerByte;
   private long creditNanos;
   private int round;
@@ -99,6 +103,7 @@ public final class Pacer {
     if (appended >= nextLook) {
       int lookBytes = Math.min(capacity.usableBytes() / LOOKS_PER_SEGMENT, log.head().room() / 4);
       nextLook = appended + lookBytes;
+      onlyEraseIsLeft = false;
       nanosPerByte = canLeaveItToIdleTime(appended) ? 0 : price(bytes);
     }
     creditNanos += (long) (nanosPerByte * (double) bytes);
@@ -203,7 +208,8 @@ public final class Pacer {
     }
     // A step is not begun if one as long as the last would overrun.
     for (long spent = 0, last = 0; spent + last < budgetNanos; ) {
-      if (!collector.step(permit)) {
+      onlyEraseIsLeft = (onlyEraseIsLeft && eraser.isBusy()) || !collector.step(permit);
+      if (onlyEraseIsLeft) {
         if (!eraser.isBusy()) {
           return true;
         }
