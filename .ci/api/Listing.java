@@ -23,6 +23,14 @@ import java.util.stream.Stream;
 final class Listing {
   private static final String DEMANDS = " demands ";
 
+  /** Their Javadoc says so. They cannot be sealed, as their subtypes are in other packages. */
+  private static final Set<String> ONLY_NORKIT_EXTENDS =
+      Set.of(
+          "chip.model.AbstractChip",
+          "chip.model.ChipState",
+          "chip.model.FlashChip",
+          "chip.model.FlashChipBuilder");
+
   private final SortedSet<String> facts = new TreeSet<>();
 
   public static void main(String[] args) throws Exception {
@@ -72,16 +80,20 @@ final class Listing {
     }
     String name = name(type);
     facts.add(name + (type.isInterface() ? " is an interface" : " is a class"));
-    boolean open = !type.isSealed() && !Modifier.isFinal(type.getModifiers()) && !type.isEnum();
+    boolean open =
+        !type.isSealed()
+            && !Modifier.isFinal(type.getModifiers())
+            && !type.isEnum()
+            && !ONLY_NORKIT_EXTENDS.contains(name);
     if (open) {
       facts.add(name + " is open");
     }
     for (Executable constructor : type.getDeclaredConstructors()) {
-      if (isVisible(constructor.getModifiers())) {
+      if (isUsable(constructor.getModifiers(), open)) {
         facts.add(name + " has new" + parameters(constructor));
       }
     }
-    addMembers(name, type);
+    addMembers(name, type, open);
     for (Method method : type.getMethods()) {
       if (open && Modifier.isAbstract(method.getModifiers())) {
         facts.add(name + DEMANDS + method.getName() + parameters(method));
@@ -90,9 +102,9 @@ final class Listing {
   }
 
   /** Inherited members count as the type's own, so that one may move to a supertype. */
-  private void addMembers(String name, Class<?> from) {
+  private void addMembers(String name, Class<?> from, boolean open) {
     for (Field field : from.getDeclaredFields()) {
-      if (isVisible(field.getModifiers())) {
+      if (isUsable(field.getModifiers(), open)) {
         facts.add(
             name
                 + has(field.getModifiers())
@@ -102,7 +114,7 @@ final class Listing {
       }
     }
     for (Method method : from.getDeclaredMethods()) {
-      if (isVisible(method.getModifiers()) && !method.isSynthetic() && !isObjects(method)) {
+      if (isUsable(method.getModifiers(), open) && !method.isSynthetic() && !isObjects(method)) {
         String signature =
             method.getName() + parameters(method) + " " + name(method.getGenericReturnType());
         facts.add(name + has(method.getModifiers()) + signature + checkedExceptions(method));
@@ -111,11 +123,12 @@ final class Listing {
     for (Class<?> parent :
         Stream.concat(Stream.ofNullable(from.getSuperclass()), Stream.of(from.getInterfaces()))
             .toList()) {
-      if (Modifier.isPublic(parent.getModifiers()) && parent != Object.class) {
+      boolean isInternal = parent.getName().contains(".internal.");
+      if (Modifier.isPublic(parent.getModifiers()) && parent != Object.class && !isInternal) {
         facts.add(name + " extends " + name(parent));
       }
       if (parent.getName().startsWith("dev.norkit.")) {
-        addMembers(name, parent);
+        addMembers(name, parent, open);
       }
     }
   }
@@ -123,6 +136,11 @@ final class Listing {
   private static boolean isObjects(Method method) {
     return Set.of("equals(Object)", "hashCode()", "toString()")
         .contains(method.getName() + parameters(method));
+  }
+
+  /** A program can reach a protected member only from a subclass. */
+  private static boolean isUsable(int modifiers, boolean open) {
+    return open ? isVisible(modifiers) : Modifier.isPublic(modifiers);
   }
 
   private static boolean isVisible(int modifiers) {

@@ -513,7 +513,8 @@ typedef struct {
   uint32_t expected;         /* the last place in the head where a header was expected */
   uint32_t state;            /* the address of the last record with a state */
   uint8_t condemned, flags;
-  bool used; /* whether a segment is confirmed and not spoiled */
+  bool used;   /* whether a segment is confirmed and not spoiled */
+  bool stands; /* whether one of those is not condemned */
 } survey;
 
 /* Takes the block map of a label that knows of more blocks than the map in use. */
@@ -540,7 +541,7 @@ static void find_largest_map(nkr_volume *v) {
 static void survey_segments(nkr_volume *v, survey *found) {
   found->foreign = 0;
   found->condemned = 0;
-  found->used = false;
+  found->used = found->stands = false;
   for (v->segments = 0; v->segments < MAX_SEGMENTS; v->segments++) {
     segment s = {segment_address(v, v->segments), 0, 0, 0, 0, 0};
     if (!segment_fits(v, s.address)) break;
@@ -551,8 +552,11 @@ static void survey_segments(nkr_volume *v, survey *found) {
       continue;
     }
     /* An erase starts by zeroing, which destroys the label and sets every mark. */
-    if (labelled && is_set(v, s.address + offset_of(v, CONDEMNED))) found->condemned++;
-    found->used = found->used || (rank(v, &s, CONFIRMED) == 2 && rank(v, &s, SPOILED) == 0);
+    bool condemned = labelled && is_set(v, s.address + offset_of(v, CONDEMNED));
+    bool used = rank(v, &s, CONFIRMED) == 2 && rank(v, &s, SPOILED) == 0;
+    if (condemned) found->condemned++;
+    found->used = found->used || used;
+    found->stands = found->stands || (used && labelled && !condemned);
   }
 }
 
@@ -696,7 +700,7 @@ static int mount_adopted(nkr_volume *v) {
   find_largest_map(v);
   survey_segments(v, &found);
   int head_number = find_head(v, &found, &head);
-  if (found.condemned >= (head_number < 0 ? 1 : 2)) return NKR_NO_VOLUME;
+  if (found.condemned >= (head_number < 0 && !found.stands ? 1 : 2)) return NKR_NO_VOLUME;
   if (head_number < 0) return head_number;
 
   uint32_t limit = v->head + v->segment_size - align(v, head.entries * entry_bytes(v));

@@ -23,6 +23,8 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>Apart from those that let time pass, these methods are the test bench around the chip: they
  * take no chip time, and work with the power off.
+ *
+ * <p>Only norkit implements this, and later releases may add methods to it.
  */
 public interface FlashChip {
   /** An erased chip with the default settings. */

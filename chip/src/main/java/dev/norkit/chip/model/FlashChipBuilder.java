@@ -3,7 +3,8 @@ package dev.norkit.chip.model;
 import dev.norkit.chip.InputException;
 
 /**
- * The settings of a new chip of any family. A builder can be changed and used again.
+ * The settings of a new chip of any family. A builder can be changed and used again. Only norkit
+ * implements this.
  *
  * @param <C> the kind of chip
  */

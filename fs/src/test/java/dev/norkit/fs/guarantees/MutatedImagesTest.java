@@ -44,6 +44,24 @@ class MutatedImagesTest {
   }
 
   @Test
+  void aLabelWhoseHeaderWouldOutgrowItsSegmentIsRefused() {
+    forge(new Aged(Kind.PARALLEL_X16, false, 281), 100);
+    findings.requireNone("forged write units");
+  }
+
+  @Test
+  void zerosOverTheMarksOfAHeadDoNotPassForFormatting() {
+    Aged aged = new Aged(Kind.SPI, true, 256);
+    int head = aged.lastChangeAt - aged.lastChangeAt % aged.blockBytes;
+    for (int from = 60; from < 110; from += 6) {
+      aged.restore();
+      aged.chip.load(head + from, new byte[24]);
+      findings.attempt("zeros from " + from, () -> aged.requireNoLie(1));
+    }
+    findings.requireNone("zeroed marks");
+  }
+
+  @Test
   @Tag("campaign")
   void manyMoreMutations() {
     for (int seed = 0; seed < Integer.getInteger("volumes", 140); seed++) {

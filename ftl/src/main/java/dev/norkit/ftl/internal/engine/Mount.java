@@ -86,10 +86,14 @@ final class Mount {
     return hasHead && survey.foreign == 0 && !isCondemned() && !isReshaped();
   }
 
-  /** One mark could be damage. If the old volume could say so, its state does. */
+  /**
+   * If the old volume could say so, its state does. One mark could be damage, unless it is in all
+   * that is left: formatting marks every segment before it erases any.
+   */
   private boolean isCondemned() {
+    boolean stands = (hasHead && !survey.headLost) || (survey.confirmed & ~survey.condemned) != 0;
     return (hasHead && log.state().has(State.CONDEMNED))
-        || Long.bitCount(survey.condemned) > (hasHead && !survey.headLost ? 1 : 0);
+        || Long.bitCount(survey.condemned) > (stands ? 1 : 0);
   }
 
   /** A resize leaves old labels behind, so it is the head's that counts. */

@@ -140,7 +140,12 @@ public final class Layout {
               "this volume takes 2 to %d segments of %d bytes, and was given %s",
               MAX_SEGMENTS, segmentBytes, geometry));
     }
-    return new Layout(geometry, unit, segmentBytes, labelRuns, firstBlocks);
+    Layout layout = new Layout(geometry, unit, segmentBytes, labelRuns, firstBlocks);
+    if (layout.headerBytes >= segmentBytes) {
+      throw new IllegalArgumentException(
+          "a segment of " + segmentBytes + " bytes has no room for its header");
+    }
+    return layout;
   }
 
   /**
