@@ -574,7 +574,7 @@ static bool take_batch(nkr_volume *v, survey *found, bool needs_commit) {
     found->expected = r.end;
   } while (r.more);
 
-  bool finished = crc_holds(v, r.salt) && !(needs_commit && is_blank(v, r.end - v->unit));
+  bool finished = crc_holds(v, r.salt) && (!needs_commit || is_set(v, r.end - v->unit));
   if (!finished && !read_head_header(v, found->expected, &r)) return false;
   v->checkpoint = checkpoint;
   v->stop = found->expected;

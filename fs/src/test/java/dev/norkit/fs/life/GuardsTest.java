@@ -13,6 +13,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.Consumer;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
@@ -22,11 +23,11 @@ import org.junit.jupiter.params.provider.EnumSource;
  * boots again and again, so that the weak bits get every chance to change their minds.
  */
 class GuardsTest {
-  private static final int TRIALS = Integer.getInteger("trials", 250);
   private static final int BOOTS = 5;
   private static final byte[] STATIC = value(77, 90);
 
   private final SplittableRandom random = new SplittableRandom(1);
+  private int trials = 250;
 
   @ParameterizedTest
   @EnumSource(names = {"SPI", "STM32L476"})
@@ -49,6 +50,17 @@ class GuardsTest {
     FlashChip chip = aged(kind, 3, count + 2);
     assertThat(attack(chip, count + 2, store -> store.volume().maintain(1_000_000_000)))
         .isPositive();
+  }
+
+  /** The cancelled latch and the generations matter in only one trial of some thousands. */
+  @ParameterizedTest
+  @Tag("campaign")
+  @EnumSource(names = {"SPI", "STM32L476"})
+  void allAreSettledInManyMoreTrials(Chips.Kind kind) {
+    trials = 4000;
+    aNewHeadIsSettledOnTwoSegments(kind);
+    aCopyMadeInIdleTimeIsSettled(kind);
+    theEndOfTheLogIsSettled(kind);
   }
 
   private static byte[] value(int number, int length) {
@@ -93,7 +105,7 @@ class GuardsTest {
   private int attack(FlashChip aged, int written, Consumer<Store> before) {
     aged.powerCycle();
     int cuts = 0;
-    for (int trial = 0; trial < TRIALS; trial++) {
+    for (int trial = 0; trial < trials; trial++) {
       FlashChip chip = aged.fork();
       int known = written;
       int tried = written;

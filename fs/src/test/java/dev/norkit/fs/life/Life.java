@@ -35,6 +35,8 @@ final class Life {
   /** Segment headers are few of the bytes and most of the risk, so they are cut more often. */
   private static final int HEADER_BYTES = 200;
 
+  private static final int LEAST_PAGE_BYTES = 128;
+
   final Map<Event, Long> events = new EnumMap<>(Event.class);
 
   private final SplittableRandom random;
@@ -220,7 +222,10 @@ final class Life {
     int size = random.nextInt(old.length + value.length + 1);
     if (random.nextInt(3) == 0) {
       next.put(name, Arrays.copyOf(old, size));
-      attempt(size > old.length || !model.containsKey(name), () -> subject.truncate(name, size));
+      boolean grows = size > old.length || !model.containsKey(name);
+      // A last byte that was in a hole has to be stored, and costs more where a page starts.
+      boolean fillsHole = size < old.length && size % LEAST_PAGE_BYTES == 1 && old[size - 1] == 0;
+      attempt(grows || fillsHole, () -> subject.truncate(name, size));
     } else {
       byte[] grown = Arrays.copyOf(old, old.length + value.length);
       System.arraycopy(value, 0, grown, old.length, value.length);

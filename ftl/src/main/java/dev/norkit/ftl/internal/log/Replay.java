@@ -10,8 +10,8 @@ import dev.norkit.ftl.internal.format.RunList;
  * Reads the head's last checkpoint and the records after it into the journal. It writes nothing.
  *
  * <p>A batch counts if a sound header follows its last record, or if that record passes its CRC and
- * has a commit mark that is not blank. What follows the last batch that counts is a torn tail,
- * unless a sound record lies beyond it: a cut cannot cause that, so it is damage.
+ * has its commit mark set. What follows the last batch that counts is a torn tail, unless a sound
+ * record lies beyond it: a cut cannot cause that, so it is damage.
  */
 public final class Replay {
   /** How many frames with a failed checkpoint are searched for records that followed it. */
@@ -239,8 +239,9 @@ public final class Replay {
     return -1;
   }
 
+  /** A mark that is merely not blank proves nothing, as a worn cell can be stuck at 0. */
   private boolean isCommitted(int at, int next) {
-    if (medium.isBlank(layout.start(segment) + next - layout.unit)
+    if (!medium.isSet(layout.start(segment) + next - layout.unit)
         || !(isHeader(at) || isRepairable(at))) {
       return false;
     }
