@@ -27,6 +27,8 @@
     <project.build.outputTimestamp>2026-12-21T00:00:00Z</project.build.outputTimestamp>
     <jmh.version>1.37</jmh.version>
     <excludedGroups>campaign</excludedGroups>
+    <!-- The quick tests end before the optimising compiler would pay for itself. -->
+    <jitLevel>1</jitLevel>
   </properties>
 
   <dependencyManagement>
@@ -181,7 +183,7 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.6.1</version>
           <configuration>
-            <argLine>-Xmx1g -XX:+UseSerialGC</argLine>
+            <argLine>-Xmx1g -XX:+UseSerialGC -XX:TieredStopAtLevel=${jitLevel}</argLine>
             <environmentVariables>
               <NORKIT_CACHE>${project.build.directory}/c-builds</NORKIT_CACHE>
             </environmentVariables>
@@ -369,6 +371,7 @@
       <properties>
         <groups>campaign</groups>
         <excludedGroups/>
+        <jitLevel>4</jitLevel>
       </properties>
     </profile>
   </profiles>

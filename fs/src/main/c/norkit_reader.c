@@ -661,7 +661,8 @@ static uint64_t claim(nkr_volume *v, const survey *found, unsigned n, segment *s
   unsigned spoiled = rank(v, s, SPOILED);
   if (confirmed > proof && confirmed >= rank(v, s, CANCELLED)) proof = confirmed;
   if (proof == 0) return 0;
-  uint64_t standing = found->retired & BIT(n) ? 1u : spoiled == 2 ? 2u : proof <= spoiled ? 3u : 4u;
+  uint64_t standing = (found->retired & BIT(n) ? 2u : 4u) + (proof > spoiled ? 1u : 0u);
+  if (spoiled == 2) standing = 1;
   return standing << GENERATION_BITS | s->generation;
 }
 
@@ -695,7 +696,7 @@ static int adopt_label(nkr_volume *v, const label *l, uint32_t address) {
 
 /* Mounts the volume whose label has been adopted. */
 static int mount_adopted(nkr_volume *v) {
-  survey found = {0, 0, 0, 0, 0, 0, false};
+  survey found = {0, 0, 0, 0, 0, 0, false, false};
   segment head;
   find_largest_map(v);
   survey_segments(v, &found);

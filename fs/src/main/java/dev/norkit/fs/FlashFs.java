@@ -40,10 +40,12 @@ public final class FlashFs {
   final ObjectLog log;
   final Tree tree;
 
+  private final Flash flash;
   private final Batch batch = new Batch();
   private Clock clock = Clock.systemUTC();
 
-  private FlashFs(ObjectLog log) {
+  private FlashFs(Flash flash, ObjectLog log) {
+    this.flash = flash;
     this.log = log;
     NameIndex index = log.names().orElse(null);
     Names names = index != null ? new IndexedNames(log, index) : V1Names.load(log);
@@ -57,7 +59,7 @@ public final class FlashFs {
   }
 
   public static FlashFs format(Flash flash, VolumeOptions options) {
-    return new FlashFs(ObjectLog.format(flash, VolumeKind.FILESYSTEM, options));
+    return new FlashFs(flash, ObjectLog.format(flash, VolumeKind.FILESYSTEM, options));
   }
 
   /** Makes an empty filesystem in which each sync stores the time, at the cost of a record. */
@@ -77,7 +79,7 @@ public final class FlashFs {
   }
 
   public static FlashFs mount(Flash flash, VolumeOptions options) {
-    return new FlashFs(ObjectLog.mount(flash, VolumeKind.FILESYSTEM, options));
+    return new FlashFs(flash, ObjectLog.mount(flash, VolumeKind.FILESYSTEM, options));
   }
 
   /** Opens a filesystem and never writes to it. */
@@ -86,7 +88,7 @@ public final class FlashFs {
   }
 
   public static FlashFs mountReadOnly(Flash flash, VolumeOptions options) {
-    return new FlashFs(ObjectLog.mountReadOnly(flash, VolumeKind.FILESYSTEM, options));
+    return new FlashFs(flash, ObjectLog.mountReadOnly(flash, VolumeKind.FILESYSTEM, options));
   }
 
   /** Free space, wear, idle time and checks. */
@@ -208,7 +210,15 @@ public final class FlashFs {
 
   /** Opens a file, at position 0. */
   public FlashFile open(String path, OpenMode... modes) {
-    List<OpenMode> asked = List.of(modes);
+    flash.holdErase();
+    try {
+      return open(path, List.of(modes));
+    } finally {
+      flash.releaseErase();
+    }
+  }
+
+  private FlashFile open(String path, List<OpenMode> asked) {
     if (!asked.isEmpty()) {
       log.requireWritable();
     }
@@ -267,10 +277,12 @@ public final class FlashFs {
 
   void edit(Consumer<Edit> changes) {
     Edit edit = new Edit(log, tree, keepsTimes() ? clock.instant() : null);
+    flash.holdErase(); // Each look-up would otherwise wait to suspend the erase anew.
     try {
       changes.accept(edit);
       edit.commit();
     } finally {
+      flash.releaseErase();
       edit.end();
     }
   }

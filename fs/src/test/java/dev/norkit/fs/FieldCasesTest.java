@@ -197,7 +197,7 @@ class FieldCasesTest {
     assertThat(Rigs.reboot(chip).readFile("big")).isEqualTo(model);
   }
 
-  /** In format 2 a new log's name is looked up on flash, which suspends the erase once more. */
+  /** In format 2, opening a new log reads the flash, which suspends the erase once more. */
   @ParameterizedTest
   @CsvSource({"1, 0, 25", "1, 50000000, 3", "2, 0, 25", "2, 50000000, 4"})
   void noAppendToSixLogsWaitsForAnErase(int format, long idleNanos, int mostMillis) {

@@ -23,6 +23,14 @@ class LifeTest {
     assertThat(Life.Event.values()).allSatisfy(event -> assertThat(events.get(event)).isPositive());
   }
 
+  /** A retired segment holds records here, whose logical number a spoiled segment has too. */
+  @Test
+  void aRetiredHolderIsNotPassedOverForAnOldOne() {
+    live(3410, 900);
+    assertThat(failures).isEmpty();
+    assertThat(events.get(Life.Event.RETIREMENT)).isPositive();
+  }
+
   /** The properties {@code cuts} and {@code seed} set its length and its first life. */
   @Test
   @Tag("campaign")

@@ -241,11 +241,11 @@ public final class Survey {
     replace(rival, segment, openable ? Segments.READY : Segments.CLOSED);
   }
 
+  /** A retired segment may have failed to take its spoiled latch, or may still be the holder. */
   private int demerit(int segment) {
     boolean doubtful = proof[segment] != Marks.LATCHED && proof[segment] <= spoiled[segment];
-    return segments.isRetired(segment)
-        ? 3
-        : spoiled[segment] == Marks.LATCHED ? 2 : doubtful ? 1 : 0;
+    int demerit = (segments.isRetired(segment) ? 2 : 0) + (doubtful ? 1 : 0);
+    return spoiled[segment] == Marks.LATCHED ? 4 : demerit;
   }
 
   private void replace(int old, int segment, byte phase) {
