@@ -38,6 +38,16 @@ class DeceptionTest {
     assertThat(mount().get("key")).contains(bytes(1, 21));
   }
 
+  /** A label that was cut can come back after an erase that was cut too, beside such a bit. */
+  @Test
+  void aStrayBitDoesNotPassForAReadyMark() {
+    Anatomy.Place stamp = new Anatomy(chip.dump(), BLOCK).of(Anatomy.Structure.STAMP).get(3);
+    chip.load(stamp.address() + stamp.length(), new byte[] {-1, -3});
+    long erases = chip.eraseCount(3);
+    mount().volume().maintain(1_000_000_000);
+    assertThat(chip.eraseCount(3)).isEqualTo(erases + 1);
+  }
+
   @Test
   void aDestroyedRecordDoesNotPassForATornTail() {
     IntStream.range(0, 4).forEach(i -> store.put("key", bytes(i, 21)));

@@ -36,6 +36,7 @@ final class Life {
   private static final int HEADER_BYTES = 200;
 
   private static final int LEAST_PAGE_BYTES = 128;
+  private static final int MOST_BOOTS_WITHOUT_A_CUT = 500;
 
   final Map<Event, Long> events = new EnumMap<>(Event.class);
 
@@ -97,19 +98,25 @@ final class Life {
   /** Lives until some number of cuts, and returns how many there were. */
   long live(int wanted) {
     chip.onCutPoint(this::perhapsCut);
-    while (cuts < wanted && !subject.volume().isReadOnly()) {
+    boolean wornOut = false;
+    for (int quiet = 0; cuts < wanted && !wornOut; quiet++) {
+      require(quiet < MOST_BOOTS_WITHOUT_A_CUT, "it takes no changes, but is not read-only");
       odds = 4 << random.nextInt(kind == Chips.Kind.SPI ? 5 : 8);
       try {
         for (int i = random.nextInt(30); i >= 0; i--) {
           change();
         }
         noteWork(subject.volume().stats());
+        // A mount may learn only from a write that no segment is left, so that gets a few boots.
+        wornOut = quiet > 4 && subject.volume().isReadOnly();
         cuts += chip.erasing() ? count(Event.CUT_IN_AN_ERASE) : 0;
         chip.powerOff();
       } catch (PowerCut e) {
         cuts += count(Event.CUT_IN_A_CHANGE);
+        quiet = 0;
       }
       recover();
+      wornOut |= subject.volume().isReadOnly();
     }
     odds = 0;
     checkNothingLeaked();

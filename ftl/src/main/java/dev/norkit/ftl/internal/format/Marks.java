@@ -11,6 +11,9 @@ public final class Marks {
   /** A try has finished, so no boot will ever find the latch clear. */
   public static final int LATCHED = 2;
 
+  /** What each byte of a unit that faults is read as. That makes a mark set, but not full. */
+  public static final byte FAULT = 0x0F;
+
   /** A few flipped bits must not set a mark. Wider units have error correction for that. */
   private static final int LEAST_ZEROS = 6;
 
@@ -28,11 +31,20 @@ public final class Marks {
   }
 
   public static boolean isSet(byte[] bytes, int at, int unit) {
+    return zeros(bytes, at, unit) >= (unit <= WIDEST_WITHOUT_ECC ? LEAST_ZEROS : 1);
+  }
+
+  /** Whether nearly all bits are 0, which neither a fault nor the strays of a cut erase give. */
+  public static boolean isFull(byte[] bytes, int at, int unit) {
+    return zeros(bytes, at, unit) >= 8 * unit * 3 / 4;
+  }
+
+  private static int zeros(byte[] bytes, int at, int unit) {
     int zeros = 0;
     for (int i = at; i < at + unit; i++) {
       zeros += Integer.bitCount(~bytes[i] & 0xFF);
     }
-    return zeros >= (unit <= WIDEST_WITHOUT_ECC ? LEAST_ZEROS : 1);
+    return zeros;
   }
 
   public static int latch(byte[] bytes, int at, Layout layout) {

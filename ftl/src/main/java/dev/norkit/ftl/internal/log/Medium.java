@@ -27,8 +27,8 @@ public final class Medium {
   }
 
   /**
-   * Reads bytes. A unit that faults reads as zeros, so it is not blank and fails any check. A read
-   * that gives only FF is made twice, as that is also what a sagging supply gives.
+   * Reads bytes. A unit that faults is not blank, and fails any check. A read that gives only FF is
+   * made twice, as that is also what a sagging supply gives.
    */
   public void read(int address, byte[] buffer, int offset, int length) {
     readOnce(address, buffer, offset, length);
@@ -44,7 +44,7 @@ public final class Medium {
     } catch (FlashException.Unreadable e) {
       int first = Math.min(length, flash.writeUnit() - address % flash.writeUnit());
       if (first == length) {
-        Arrays.fill(buffer, offset, offset + length, (byte) 0);
+        Arrays.fill(buffer, offset, offset + length, Marks.FAULT);
       }
       for (int done = 0, count = first; first < length && done < length; done += count) {
         count = done == 0 ? first : Math.min(flash.writeUnit(), length - done);

@@ -97,7 +97,7 @@ public final class Survey {
   private void readHeader(int segment) {
     long bit = 1L << segment;
     medium.read(layout.start(segment), header, 0, layout.slotsAt);
-    ready |= isBlank(layout.readyAt) ? 0 : bit;
+    ready |= Marks.isFull(header, layout.readyAt, layout.unit) ? bit : 0;
     taken |= isBlank(layout.takenAt) ? 0 : bit;
     opened |= isBlank(layout.openedAt) ? 0 : bit;
     superseded |= Marks.isSet(header, layout.supersededAt, layout.unit) ? bit : 0;
