@@ -632,13 +632,18 @@ static int find_head(nkr_volume *v, survey *found, segment *head) {
 
 /*
  * Whether a record beyond the end of the replay shows that damage ended it, and not a cut. This
- * searches all the rest of the log, so that no gap is too wide to be noticed.
+ * searches all the rest of the log, so that no gap is too wide to be noticed. A checkpoint shows
+ * nothing, and nor does the seal after it: if that was cut, it can fail one read and pass the next.
  */
 static bool has_later_record(nkr_volume *v, uint32_t expected, uint32_t limit) {
-  for (uint32_t at = expected + v->unit; at < limit; at += v->unit) {
+  for (uint32_t at = expected + v->unit, seal = 0; at < limit; at += v->unit) {
     record r;
-    if (!is_set(v, at) || !read_head_header(v, at, &r) || r.type == CHECKPOINT) continue;
-    if (crc_holds(v, r.salt)) return true;
+    if (!is_set(v, at) || !read_head_header(v, at, &r)) continue;
+    if (r.type == CHECKPOINT) {
+      seal = r.end;
+    } else if (!(at == seal && r.type == STATE && r.length == 0) && crc_holds(v, r.salt)) {
+      return true;
+    }
   }
   return false;
 }

@@ -31,6 +31,14 @@ class LifeTest {
     assertThat(events.get(Life.Event.RETIREMENT)).isPositive();
   }
 
+  /** Here the seal after a recovery's checkpoint fails one read, and passes the next. */
+  @Test
+  void aSealThatWasCutDoesNotPassForALostChange() {
+    live(100110, 300);
+    assertThat(failures).isEmpty();
+    assertThat(events.get(Life.Event.BOOT_LOOP)).isPositive();
+  }
+
   /** The properties {@code cuts} and {@code seed} set its length and its first life. */
   @Test
   @Tag("campaign")

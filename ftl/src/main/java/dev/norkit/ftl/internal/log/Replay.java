@@ -355,15 +355,21 @@ public final class Replay {
     return nextRecord(at, distance) >= 0;
   }
 
-  /** The next sound record after an offset, or -1. A checkpoint that failed proves nothing. */
+  /**
+   * The next sound record after an offset, or -1. A checkpoint that failed proves nothing, and nor
+   * does its seal: if that was cut, it can fail one read and pass the next.
+   */
   private int nextRecord(int after, int distance) {
     int to = Math.min(limit, after + distance);
     readerAt = -1;
     if (after == searchedFrom && to <= searchedTo) {
       return -1;
     }
+    int sealAt = -1;
     for (int at = after; (at = reader.search(segment, at + layout.unit, to, base)) < to; ) {
-      if (reader.header.type != RecordHeader.CHECKPOINT) {
+      if (reader.header.type == RecordHeader.CHECKPOINT) {
+        sealAt = at + reader.sizeBytes();
+      } else if (at != sealAt || !reader.header.isSeal()) {
         return at;
       }
       reached = Math.max(reached, at + reader.sizeBytes());
