@@ -589,6 +589,14 @@ static bool take_checkpoint(nkr_volume *v, survey *found, uint32_t offset, bool 
          take_batch(v, found, needs_commit);
 }
 
+/* How likely it is that an erase has begun, from 0 to 3. One that was cut can set any latch. */
+static unsigned doubt(nkr_volume *v, const segment *s) {
+  label l;
+  unsigned spoiled = rank(v, s, SPOILED);
+  if (spoiled == 2) return 3;
+  return read_label(v, s->address, &l) ? spoiled : 2;
+}
+
 /* Returns 0 if a candidate has a checkpoint, and NKR_ABSENT if it never became the head. */
 static int find_checkpoint(nkr_volume *v, survey *found, const segment *s) {
   v->head = s->address;
@@ -600,7 +608,7 @@ static int find_checkpoint(nkr_volume *v, survey *found, const segment *s) {
   }
   bool confirmed = rank(v, s, CONFIRMED) > 0;
   if (take_checkpoint(v, found, s->log_start, !confirmed)) return 0;
-  return confirmed ? NKR_DAMAGED : NKR_ABSENT;
+  return confirmed && doubt(v, s) == 0 ? NKR_DAMAGED : NKR_ABSENT;
 }
 
 /* The candidate with the highest round, or MAX_SEGMENTS if there is none. */
@@ -662,12 +670,10 @@ static bool read_state(nkr_volume *v, survey *found) {
 /* The claim of segment n to the logical number in its stamp. The highest wins, and 0 is none. */
 static uint64_t claim(nkr_volume *v, const survey *found, unsigned n, segment *s) {
   if (found->foreign & BIT(n) || !read_segment(v, n, s)) return 0;
-  unsigned proof = rank(v, s, COMPLETE), confirmed = rank(v, s, CONFIRMED);
-  unsigned spoiled = rank(v, s, SPOILED);
-  if (confirmed > proof && confirmed >= rank(v, s, CANCELLED)) proof = confirmed;
-  if (proof == 0) return 0;
-  uint64_t standing = (found->retired & BIT(n) ? 2u : 4u) + (proof > spoiled ? 1u : 0u);
-  if (spoiled == 2) standing = 1;
+  unsigned confirmed = rank(v, s, CONFIRMED);
+  bool was_head = confirmed > 0 && confirmed >= rank(v, s, CANCELLED);
+  if (!was_head && rank(v, s, COMPLETE) == 0) return 0;
+  uint64_t standing = 8 - 2 * doubt(v, s) - (found->retired & BIT(n) ? 1u : 0u);
   return standing << GENERATION_BITS | s->generation;
 }
 

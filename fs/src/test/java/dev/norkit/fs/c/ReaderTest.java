@@ -14,6 +14,7 @@ import dev.norkit.fs.c.Device.Sight;
 import dev.norkit.fs.c.Reader.Glitch;
 import dev.norkit.fs.c.Reader.Reply;
 import dev.norkit.fs.life.Chips;
+import dev.norkit.fs.life.HalfErasedCopies;
 import dev.norkit.ftl.ObjectLog;
 import dev.norkit.ftl.SectorDevice;
 import dev.norkit.ftl.Store;
@@ -183,6 +184,14 @@ class ReaderTest {
         fs.writeFile("n" + random.nextInt(n < 300 ? 120 : 20), data);
       }
       assertAgrees(new Sight(afterReboot(chip), Contents.of(fs)));
+    }
+  }
+
+  @Test
+  void passesOverHalfErasedCopies() {
+    for (HalfErasedCopies.Pair pair : HalfErasedCopies.all()) {
+      FlashFs before = FlashFs.mount(pair.before().flash());
+      assertAgrees(new Sight(afterReboot(pair.after()), Contents.of(before)));
     }
   }
 

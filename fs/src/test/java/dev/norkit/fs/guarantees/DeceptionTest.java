@@ -8,13 +8,19 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.norkit.chip.Geometry;
 import dev.norkit.chip.model.ChipState;
+import dev.norkit.chip.model.CutPoint;
 import dev.norkit.chip.model.FlashChip;
+import dev.norkit.fs.FileInfo;
+import dev.norkit.fs.FlashFs;
 import dev.norkit.fs.life.Chips;
 import dev.norkit.fs.life.Chips.Kind;
+import dev.norkit.fs.life.HalfErasedCopies;
 import dev.norkit.ftl.StorageException;
 import dev.norkit.ftl.Store;
 import dev.norkit.ftl.VolumeOptions;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
@@ -46,6 +52,55 @@ class DeceptionTest {
     long erases = chip.eraseCount(3);
     mount().volume().maintain(1_000_000_000);
     assertThat(chip.eraseCount(3)).isEqualTo(erases + 1);
+  }
+
+  /** Or a label that was cut could come back, beside a ready mark that a cut erase has set. */
+  @Test
+  void aSegmentThatReadsBlankIsSpoiledBeforeItsErase() {
+    byte[] blank = new byte[BLOCK];
+    Arrays.fill(blank, (byte) -1);
+    chip.load(3 * BLOCK, blank);
+    List<CutPoint> points = new ArrayList<>();
+    chip.onCutPoint(points::add);
+    mount().volume().maintain(1_000_000_000);
+    assertThat(points.stream().filter(point -> point.block() == 3).map(CutPoint::kind))
+        .startsWith(CutPoint.Kind.PROGRAM, CutPoint.Kind.PROGRAM, CutPoint.Kind.ERASE_ZEROING);
+  }
+
+  @Test
+  void aHalfErasedCopyDoesNotPassForAFinishedOne() {
+    assertThat(HalfErasedCopies.all())
+        .hasSizeGreaterThan(20)
+        .allSatisfy(
+            pair -> {
+              FlashFs before = FlashFs.mount(pair.before().flash());
+              FlashFs after = FlashFs.mount(pair.after().flash());
+              assertThat(after.volume().damageAtMount()).isEmpty();
+              assertThat(after.list("/")).isEqualTo(before.list("/"));
+              for (FileInfo file : before.list("/")) {
+                assertThat(after.readFile(file.name())).isEqualTo(before.readFile(file.name()));
+              }
+            });
+  }
+
+  /** The commit mark of a recovery's checkpoint is weak, and so is the seal after it. */
+  @Test
+  void aSealThatWasCutDoesNotPassForALostChange() {
+    store.put("key", bytes(1, 21));
+    store.put("key", bytes(2, 21));
+    chip.load(at(bytes(2, 21)) + 21 + CRC_BYTES, new byte[] {-1, -1});
+    mount();
+    mount();
+    List<Anatomy.Place> headers =
+        new Anatomy(chip.dump(), BLOCK).of(Anatomy.Structure.RECORD_HEADER);
+    int seal = headers.get(headers.size() - 1).address();
+    chip.load(seal - 4, new byte[] {-1, -1});
+    for (int wrongReads = 0; wrongReads < 8; wrongReads++) {
+      Tap tap = new Tap(chip.fork().flash());
+      tap.weakAddress = seal;
+      tap.wrongReads = wrongReads;
+      assertThat(Store.mount(tap).get("key")).contains(bytes(1, 21));
+    }
   }
 
   @Test

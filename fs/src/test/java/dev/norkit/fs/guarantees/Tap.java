@@ -6,13 +6,18 @@ import dev.norkit.chip.Geometry;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
-/** A flash that counts the bytes read from it, and can misbehave in two ways. */
+/** A flash that counts the bytes read from it, and can misbehave in three ways. */
 final class Tap implements Flash {
   long readBytes;
   long reads;
 
   /** The number of the read that finds the supply sagging. */
   long saggingRead = -1;
+
+  /** A byte with weak bits, and how many more reads of it go wrong. */
+  int weakAddress = -1;
+
+  int wrongReads;
 
   /** A block whose erase fails and leaves it as it was. */
   int unerasable = -1;
@@ -30,6 +35,9 @@ final class Tap implements Flash {
     flash.read(address, buffer, offset, length);
     if (reads++ == saggingRead) {
       Arrays.fill(buffer, offset, offset + length, (byte) 0xFF);
+    }
+    if (weakAddress >= address && weakAddress < address + length && wrongReads-- > 0) {
+      buffer[offset + weakAddress - address] = -1;
     }
   }
 

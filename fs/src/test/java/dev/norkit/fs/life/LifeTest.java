@@ -17,7 +17,7 @@ class LifeTest {
   @Test
   void keepsEveryPromiseThroughCutAfterCut() {
     for (int seed = 0; seed < 60; seed++) {
-      live(seed, seed < 4 ? 2000 : 150); // Static data moves only in a long life.
+      live(seed, seed < 5 ? 2000 : 150); // Static data moves only in a long life.
     }
     assertThat(failures).isEmpty();
     assertThat(Life.Event.values()).allSatisfy(event -> assertThat(events.get(event)).isPositive());
@@ -26,17 +26,9 @@ class LifeTest {
   /** A retired segment holds records here, whose logical number a spoiled segment has too. */
   @Test
   void aRetiredHolderIsNotPassedOverForAnOldOne() {
-    live(3410, 900);
+    live(1434, 450);
     assertThat(failures).isEmpty();
     assertThat(events.get(Life.Event.RETIREMENT)).isPositive();
-  }
-
-  /** Here the seal after a recovery's checkpoint fails one read, and passes the next. */
-  @Test
-  void aSealThatWasCutDoesNotPassForALostChange() {
-    live(100110, 300);
-    assertThat(failures).isEmpty();
-    assertThat(events.get(Life.Event.BOOT_LOOP)).isPositive();
   }
 
   /** The properties {@code cuts} and {@code seed} set its length and its first life. */

@@ -126,14 +126,16 @@ final class HandOverSurvey {
       return true;
     }
     boolean later = segment.read(Field.STAMP) >= rival.read(Field.STAMP);
-    int order = Integer.compare(demerit(segment), demerit(rival));
-    return order < 0 || (order == 0 && later == rules.contains(Rule.LATER_COPY_WINS));
+    int order = Integer.compare(doubt(segment), doubt(rival));
+    return order < 0 || (order == 0 && later);
   }
 
-  private int demerit(Segment segment) {
+  private int doubt(Segment segment) {
     int spoiled = segment.rank(Field.SPOILED);
-    boolean doubtful = proof(segment) != LATCHED && proof(segment) <= spoiled;
-    return spoiled == LATCHED ? 2 : doubtful && rules.contains(Rule.PROVEN_COPY) ? 1 : 0;
+    if (spoiled == LATCHED) {
+      return 3;
+    }
+    return segment.has(Field.LABEL) || !rules.contains(Rule.NO_LABEL_NO_TRUST) ? spoiled : 2;
   }
 
   private boolean isWhole(Segment segment) {
@@ -145,8 +147,11 @@ final class HandOverSurvey {
     return Math.max(segment.rank(Field.COMPLETE), confirmed);
   }
 
-  private static boolean hasCheckpoint(Segment segment) {
-    return isSolid(segment) || (segment.has(Field.CHECKPOINT) && segment.has(Field.COMMIT));
+  private boolean hasCheckpoint(Segment segment) {
+    boolean trusted = doubt(segment) == 0 || !rules.contains(Rule.DOUBTED_NEEDS_PROOF);
+    return isSolid(segment)
+        ? trusted || segment.has(Field.CHECKPOINT)
+        : segment.has(Field.CHECKPOINT) && segment.has(Field.COMMIT);
   }
 
   private static boolean isSolid(Segment segment) {

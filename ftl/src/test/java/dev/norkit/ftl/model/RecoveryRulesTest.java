@@ -14,7 +14,7 @@ import org.junit.jupiter.params.provider.CsvSource;
  * Checks the rules of recovery, not the code, against every sequence of a few cuts.
  *
  * <p>The models leave out failing blocks, flipped bits, units that read differently within one
- * boot, bits that a cut erase has zeroed, the reuse of logical numbers, and formatting.
+ * boot, the reuse of logical numbers, and formatting.
  */
 class RecoveryRulesTest {
   private static final Set<Rule> ALL = EnumSet.allOf(Rule.class);
@@ -52,8 +52,11 @@ class RecoveryRulesTest {
     "LATER_SLOT_TEARS,      TAIL,           DURABLE, 1",
     "TORN_BATCH_IS_NO_LOSS, TAIL,           DURABLE, 2",
     "LABEL_PROVES_ERASE,    TWO_SEGMENTS,   DURABLE, 1",
+    "SPOIL_WITHOUT_LABEL,   TWO_SEGMENTS,   DURABLE, 2",
     "TAKEN_MARK,            TWO_SEGMENTS,   DURABLE, 1",
     "SPOILED_LIES_FIRST,    TWO_SEGMENTS,   DURABLE, 2",
+    "NO_LABEL_NO_TRUST,     TWO_SEGMENTS,   DURABLE, 2",
+    "DOUBTED_NEEDS_PROOF,   TWO_SEGMENTS,   DURABLE, 2",
     "OPENED_MARK,           THREE_SEGMENTS, DURABLE, 1",
     "MOUNT_CONFIRMS,        TWO_SEGMENTS,   DURABLE, 1",
     "CANCEL,                TWO_SEGMENTS,   DURABLE, 2",
@@ -62,7 +65,6 @@ class RecoveryRulesTest {
     "LATCH_TRIES,           THREE_SEGMENTS, DURABLE, 1",
     "PROVEN_COPY,           THREE_SEGMENTS, DURABLE, 1",
     "MOUNT_COMPLETES,       THREE_SEGMENTS, DURABLE, 1",
-    "LATER_COPY_WINS,       THREE_SEGMENTS, DURABLE, 1",
   })
   void eachRuleIsNeeded(Rule rule, Part part, Guarantee broken, int cuts) {
     Set<Rule> others = EnumSet.complementOf(EnumSet.of(rule));

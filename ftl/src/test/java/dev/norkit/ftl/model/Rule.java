@@ -37,11 +37,20 @@ enum Rule {
   /** Only a label proves that an erase finished. */
   LABEL_PROVES_ERASE,
 
+  /** A segment is spoiled before its erase even if its label reads blank. */
+  SPOIL_WITHOUT_LABEL,
+
   /** The taken mark precedes all else that is written to a free segment. */
   TAKEN_MARK,
 
   /** The spoiled latch follows the label, so a cut erase cannot keep the rest and lose it. */
   SPOILED_LIES_FIRST,
+
+  /** A segment without a label yields to one that has it, as a cut erase can set any latch. */
+  NO_LABEL_NO_TRUST,
+
+  /** Where an erase may have begun, the confirmed latch does not stand in for a checkpoint. */
+  DOUBTED_NEEDS_PROOF,
 
   /** The opened mark precedes the epoch. */
   OPENED_MARK,
@@ -65,8 +74,5 @@ enum Rule {
   PROVEN_COPY,
 
   /** A mount finishes that latch in each copy that it accepts. */
-  MOUNT_COMPLETES,
-
-  /** Of a source and a copy that both count, the copy is kept. */
-  LATER_COPY_WINS
+  MOUNT_COMPLETES
 }

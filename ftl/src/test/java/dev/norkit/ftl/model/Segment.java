@@ -54,6 +54,10 @@ record Segment(Boot boot, Set<Rule> rules, int index) {
           .flatMap(field -> Collections.nCopies(field.units, field).stream())
           .toList();
 
+  /** The fields that have a check, which zeros fail. The model reads those as blank. */
+  private static final Set<Field> CHECKED =
+      Set.of(Field.LABEL, Field.STAMP, Field.EPOCH, Field.SURVIVORS, Field.CHECKPOINT, Field.LOG);
+
   private static final int[] OFFSETS =
       Arrays.stream(Field.values()).mapToInt(FIELDS::indexOf).toArray();
 
@@ -120,17 +124,21 @@ record Segment(Boot boot, Set<Rule> rules, int index) {
   }
 
   /**
-   * A cut erase loses the data. It leaves the header as it was up to any field, and blank from
-   * there on, or else all that a mount reads as it was.
+   * A cut erase loses the data. It leaves the header as it was up to any field, and from there on
+   * blank or zeroed, or else all that a mount reads as it was. It may also have cleared all that
+   * lies before the stamp.
    */
   void eraseAndLabel() {
-    if (has(Field.LABEL)) {
+    if (has(Field.LABEL) || rules.contains(Rule.SPOIL_WITHOUT_LABEL)) {
       spoil();
     }
     for (Field field : Field.values()) {
       if (field.compareTo(Field.SURVIVORS) <= 0 || field == Field.LOG) {
-        int from = unitOf(index, field);
-        boot.mayCut(units -> halfErase(units, from), () -> "the erase, from " + nameOf(from));
+        mayCutErase(field, false, false);
+        mayCutErase(field, true, false);
+        if (field.compareTo(Field.STAMP) > 0) {
+          mayCutErase(field, true, true);
+        }
       }
     }
     Arrays.fill(boot.world.units, at(Field.LABEL), at(Field.SHALLOW) + 1, (short) BLANK);
@@ -138,9 +146,28 @@ record Segment(Boot boot, Set<Rule> rules, int index) {
     mark(Field.READY);
   }
 
-  private void halfErase(short[] units, int from) {
+  private void mayCutErase(Field from, boolean zeroed, boolean startCleared) {
+    boot.mayCut(
+        units -> {
+          halfErase(units, at(from), zeroed);
+          if (startCleared) {
+            Arrays.fill(units, at(Field.LABEL), at(Field.STAMP), (short) BLANK);
+          }
+        },
+        () ->
+            "the erase, %s from %s%s"
+                .formatted(
+                    zeroed ? "zeroed" : "blank",
+                    nameOf(at(from)),
+                    startCleared ? " and blank before the stamp" : ""));
+  }
+
+  private void halfErase(short[] units, int from, boolean zeroed) {
     units[at(Field.SURVIVORS)] = (short) Math.min(MARK, units[at(Field.SURVIVORS)]);
-    Arrays.fill(units, from, at(Field.SHALLOW), (short) BLANK);
+    for (int unit = from; unit < at(Field.SHALLOW); unit++) {
+      boolean isMark = !CHECKED.contains(FIELDS.get(unit % FIELDS.size()));
+      units[unit] = (short) (zeroed && isMark ? MARK : BLANK);
+    }
     units[at(Field.SHALLOW)] = MARK;
     if (!rules.contains(Rule.SPOILED_LIES_FIRST) && from <= at(Field.SURVIVORS)) {
       Arrays.fill(units, at(Field.SPOILED), at(Field.TAKEN), (short) BLANK);

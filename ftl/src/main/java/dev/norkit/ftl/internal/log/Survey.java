@@ -80,7 +80,7 @@ public final class Survey {
       journal.noteRound(segments.round[segment]);
     }
     for (head = newest(); head != Segments.NONE; head = newest()) {
-      if (replay.read(head, has(solid, head))) {
+      if (replay.read(head, has(solid, head)) && !(replay.indexLost && doubt(head) > 0)) {
         headLost = has(superseded, head);
         classify(journal.state, replay.eraseCounts);
         return true;
@@ -235,17 +235,25 @@ public final class Survey {
     }
     boolean openable =
         !has(opened | reshaped | cancelled, segment)
-            && has(labelled & ready, segment)
-            && spoiled[segment] == Marks.CLEAR
+            && has(ready, segment)
             && demerit(segment) == 0;
     replace(rival, segment, openable ? Segments.READY : Segments.CLOSED);
   }
 
   /** A retired segment may have failed to take its spoiled latch, or may still be the holder. */
   private int demerit(int segment) {
-    boolean doubtful = proof[segment] != Marks.LATCHED && proof[segment] <= spoiled[segment];
-    int demerit = (segments.isRetired(segment) ? 2 : 0) + (doubtful ? 1 : 0);
-    return spoiled[segment] == Marks.LATCHED ? 4 : demerit;
+    return 2 * doubt(segment) + (segments.isRetired(segment) ? 1 : 0);
+  }
+
+  /**
+   * How likely it is that an erase has begun, from 0 to 3. One that was cut can set any latch, but
+   * it cannot clear the spoiled latch and keep the label.
+   */
+  private int doubt(int segment) {
+    if (spoiled[segment] == Marks.LATCHED) {
+      return 3;
+    }
+    return has(labelled, segment) ? spoiled[segment] : 2;
   }
 
   private void replace(int old, int segment, byte phase) {

@@ -2,6 +2,7 @@ package dev.norkit.ftl.internal.space;
 
 import dev.norkit.chip.Flash;
 import dev.norkit.chip.FlashException;
+import dev.norkit.ftl.internal.format.Cursor;
 import dev.norkit.ftl.internal.format.Label;
 import dev.norkit.ftl.internal.format.Layout;
 import dev.norkit.ftl.internal.log.Failures;
@@ -49,6 +50,9 @@ public final class Eraser {
     log.medium().read(layout.start(dirty), header, 0, Label.FIXED_BYTES);
     if (Label.seemsToStart(header)) {
       segments.spoil(dirty);
+    } else if (log.head().segment() != Segments.NONE && Cursor.getInt(header, 0) == -1) {
+      // A label that was cut may read blank now, and whole later. Only a volume would trust it.
+      segments.spoilIfPossible(dirty);
     }
     segment = dirty;
     nextBlock = first;
