@@ -589,6 +589,17 @@ static bool take_checkpoint(nkr_volume *v, survey *found, uint32_t offset, bool 
          take_batch(v, found, needs_commit);
 }
 
+static uint32_t frame_bytes(const nkr_volume *v) {
+  return v->segment_size / slot_count(v) / v->unit * v->unit;
+}
+
+/* Whether an offset in the head is the start of a frame whose slot is marked. */
+static bool is_marked_frame(nkr_volume *v, uint32_t offset) {
+  uint32_t slot = offset / frame_bytes(v);
+  return offset % frame_bytes(v) == 0 && slot < slot_count(v) &&
+         !is_blank(v, v->head + offset_of(v, SLOTS) + (slot - 1) * v->unit);
+}
+
 /* How likely it is that an erase has begun, from 0 to 3. One that was cut can set any latch. */
 static unsigned doubt(nkr_volume *v, const segment *s) {
   label l;
@@ -601,10 +612,9 @@ static unsigned doubt(nkr_volume *v, const segment *s) {
 static int find_checkpoint(nkr_volume *v, survey *found, const segment *s) {
   v->head = s->address;
   v->head_pointer = ((uint64_t)s->round * MAX_SEGMENTS + s->logical) << v->offset_bits;
-  uint32_t slots = slot_count(v), frame = v->segment_size / slots / v->unit * v->unit;
-  for (uint32_t slot = slots - 1; slot * frame > s->log_start; slot--) {
-    bool marked = !is_blank(v, s->address + offset_of(v, SLOTS) + (slot - 1) * v->unit);
-    if (marked && take_checkpoint(v, found, slot * frame, true)) return 0;
+  uint32_t frame = frame_bytes(v);
+  for (uint32_t at = (slot_count(v) - 1) * frame; at > s->log_start; at -= frame) {
+    if (is_marked_frame(v, at) && take_checkpoint(v, found, at, true)) return 0;
   }
   bool confirmed = rank(v, s, CONFIRMED) > 0;
   if (take_checkpoint(v, found, s->log_start, !confirmed)) return 0;
@@ -640,16 +650,20 @@ static int find_head(nkr_volume *v, survey *found, segment *head) {
 
 /*
  * Whether a record beyond the end of the replay shows that damage ended it, and not a cut. This
- * searches all the rest of the log, so that no gap is too wide to be noticed. A checkpoint shows
- * nothing, and nor does the seal after it: if that was cut, it can fail one read and pass the next.
+ * searches all the rest of the log, so that no gap is too wide to be noticed. A checkpoint in a
+ * marked frame shows nothing, as a recovery puts it after debris. Nor does the seal after it: if
+ * that was cut, it can fail one read and pass the next. Any other checkpoint commits a change.
  */
 static bool has_later_record(nkr_volume *v, uint32_t expected, uint32_t limit) {
   for (uint32_t at = expected + v->unit, seal = 0; at < limit; at += v->unit) {
     record r;
     if (!is_set(v, at) || !read_head_header(v, at, &r)) continue;
-    if (r.type == CHECKPOINT) {
+    bool is_seal = r.type == STATE && r.length == 0;
+    bool harmless = r.type == CHECKPOINT ? r.span > 0 : is_seal && at == seal;
+    bool proves = !harmless && crc_holds(v, r.salt);
+    if (r.type == CHECKPOINT && (at == seal || is_marked_frame(v, at - v->head))) {
       seal = r.end;
-    } else if (!(at == seal && r.type == STATE && r.length == 0) && crc_holds(v, r.salt)) {
+    } else if (proves) {
       return true;
     }
   }

@@ -187,6 +187,12 @@ class ReaderTest {
     }
   }
 
+  /** Here zeros end just before the checkpoint that commits a large batch. */
+  @Test
+  void doesNotTakeACommitForARecovery() {
+    live(219, 1);
+  }
+
   @Test
   void passesOverHalfErasedCopies() {
     for (HalfErasedCopies.Pair pair : HalfErasedCopies.all()) {

@@ -110,6 +110,22 @@ class DeceptionTest {
     assertThatThrownBy(() -> mount().get("key")).isInstanceOf(StorageException.Damaged.class);
   }
 
+  /** A large batch is committed by a checkpoint, as a recovery is. */
+  @Test
+  void aLargeBatchWithADestroyedRecordDoesNotPassForATornTail() {
+    store.put("key", bytes(1, 21));
+    store.batch(
+        all -> {
+          IntStream.range(0, 60).forEach(i -> all.put("key" + i, bytes(10 + i, 21)));
+          all.put("key", bytes(2, 21));
+        });
+    List<Anatomy.Place> headers =
+        new Anatomy(chip.dump(), BLOCK).of(Anatomy.Structure.RECORD_HEADER);
+    Anatomy.Place beforeCheckpoint = headers.get(headers.size() - 2);
+    chip.load(beforeCheckpoint.address(), new byte[beforeCheckpoint.length()]);
+    assertThatThrownBy(() -> mount().get("key")).isInstanceOf(StorageException.Damaged.class);
+  }
+
   @Test
   void aLongBlankStretchDoesNotPassForTheEndOfTheLog() {
     IntStream.range(0, 60).forEach(i -> store.put("key", bytes(i, 201)));

@@ -356,8 +356,9 @@ public final class Replay {
   }
 
   /**
-   * The next sound record after an offset, or -1. A checkpoint that failed proves nothing, and nor
-   * does its seal: if that was cut, it can fail one read and pass the next.
+   * The next sound record after an offset, or -1. A checkpoint in a marked frame proves nothing, as
+   * a recovery puts it after debris. Nor does its seal: if that was cut, it can fail one read and
+   * pass the next. Any other checkpoint commits a change.
    */
   private int nextRecord(int after, int distance) {
     int to = Math.min(limit, after + distance);
@@ -367,9 +368,13 @@ public final class Replay {
     }
     int sealAt = -1;
     for (int at = after; (at = reader.search(segment, at + layout.unit, to, base)) < to; ) {
-      if (reader.header.type == RecordHeader.CHECKPOINT) {
+      if (reader.header.type != RecordHeader.CHECKPOINT) {
+        if (at != sealAt || !reader.header.isSeal()) {
+          return at;
+        }
+      } else if (at == sealAt || slots.isMarkedFrame(segment, at)) {
         sealAt = at + reader.sizeBytes();
-      } else if (at != sealAt || !reader.header.isSeal()) {
+      } else if (reader.header.span == 0) {
         return at;
       }
       reached = Math.max(reached, at + reader.sizeBytes());

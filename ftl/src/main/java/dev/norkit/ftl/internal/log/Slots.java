@@ -62,4 +62,12 @@ final class Slots {
     }
     return 0;
   }
+
+  /** Whether an offset is the start of a frame whose slot is marked. */
+  boolean isMarkedFrame(int segment, int offset) {
+    int slot = offset / layout.frameBytes;
+    return offset % layout.frameBytes == 0
+        && slot < layout.slotCount
+        && !medium.isBlank(layout.start(segment) + layout.slotAt(slot));
+  }
 }
