@@ -144,11 +144,7 @@ class ReaderTest {
         for (int times = harm == Harm.FORGERY ? 1 << round : 1; times > 0; times--) {
           harm.inflict(dump, random);
         }
-        for (int at = 0; at < dump.bytes.length; at++) {
-          if (unsealed.bytes[at] != sealed.dump().bytes[at]) {
-            dump.bytes[at] = sealed.dump().bytes[at];
-          }
-        }
+        restoreSeal(dump.bytes, unsealed.bytes, sealed.dump().bytes);
         Reply reply = reader.ask(dump, truth.keySet());
         if (harm != Harm.FORGERY) {
           assertTrueOrError(reply, truth, harm);
@@ -156,6 +152,15 @@ class ReaderTest {
       }
       var glitch = new Glitch(1 + random.nextInt(100 << round), random.nextInt(400));
       assertTrueOrError(reader.ask(sealed.dump(), truth.keySet(), glitch), truth, glitch);
+    }
+  }
+
+  /** A byte of the seal may be FF, as it was before, so a few after each that differs count too. */
+  private static void restoreSeal(byte[] damaged, byte[] unsealed, byte[] sealed) {
+    for (int at = 0; at < damaged.length; at++) {
+      if (unsealed[at] != sealed[at]) {
+        System.arraycopy(sealed, at, damaged, at, Math.min(3, damaged.length - at));
+      }
     }
   }
 

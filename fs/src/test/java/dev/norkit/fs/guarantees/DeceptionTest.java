@@ -54,9 +54,18 @@ class DeceptionTest {
     assertThat(chip.eraseCount(3)).isEqualTo(erases + 1);
   }
 
+  @Test
+  void zerosFromTheReadyMarkOnDoNotPassForOne() {
+    Anatomy.Place stamp = new Anatomy(chip.dump(), BLOCK).of(Anatomy.Structure.STAMP).get(3);
+    chip.load(stamp.address() + stamp.length(), new byte[4]);
+    long erases = chip.eraseCount(3);
+    mount().volume().maintain(1_000_000_000);
+    assertThat(chip.eraseCount(3)).isEqualTo(erases + 1);
+  }
+
   /** Or a label that was cut could come back, beside a ready mark that a cut erase has set. */
   @Test
-  void aSegmentThatReadsBlankIsSpoiledBeforeItsErase() {
+  void aSegmentThatReadsBlankIsMarkedBeforeItsErase() {
     byte[] blank = new byte[BLOCK];
     Arrays.fill(blank, (byte) -1);
     chip.load(3 * BLOCK, blank);
@@ -64,7 +73,7 @@ class DeceptionTest {
     chip.onCutPoint(points::add);
     mount().volume().maintain(1_000_000_000);
     assertThat(points.stream().filter(point -> point.block() == 3).map(CutPoint::kind))
-        .startsWith(CutPoint.Kind.PROGRAM, CutPoint.Kind.PROGRAM, CutPoint.Kind.ERASE_ZEROING);
+        .startsWith(CutPoint.Kind.PROGRAM, CutPoint.Kind.ERASE_ZEROING);
   }
 
   @Test

@@ -26,7 +26,7 @@ class LifeTest {
   /** A retired segment holds records here, whose logical number a spoiled segment has too. */
   @Test
   void aRetiredHolderIsNotPassedOverForAnOldOne() {
-    live(1434, 450);
+    live(9914, 400);
     assertThat(failures).isEmpty();
     assertThat(events.get(Life.Event.RETIREMENT)).isPositive();
   }

@@ -98,6 +98,7 @@ final class HandOverSurvey {
     boolean labelled = segment.has(Field.LABEL) && segment.has(Field.READY);
     return (labelled || !rules.contains(Rule.LABEL_PROVES_ERASE))
         && !segment.has(Field.TAKEN)
+        && !(segment.has(Field.OPENED) && rules.contains(Rule.OPENED_IS_NOT_FREE))
         && segment.rank(Field.SPOILED) == CLEAR;
   }
 

@@ -37,8 +37,11 @@ enum Rule {
   /** Only a label proves that an erase finished. */
   LABEL_PROVES_ERASE,
 
-  /** A segment is spoiled before its erase even if its label reads blank. */
-  SPOIL_WITHOUT_LABEL,
+  /** A segment whose label reads blank is marked as taken before its erase. */
+  TAKEN_WITHOUT_LABEL,
+
+  /** A segment with the opened mark is not free, as a cut erase may have set its ready mark. */
+  OPENED_IS_NOT_FREE,
 
   /** The taken mark precedes all else that is written to a free segment. */
   TAKEN_MARK,

@@ -129,8 +129,10 @@ record Segment(Boot boot, Set<Rule> rules, int index) {
    * lies before the stamp.
    */
   void eraseAndLabel() {
-    if (has(Field.LABEL) || rules.contains(Rule.SPOIL_WITHOUT_LABEL)) {
+    if (has(Field.LABEL)) {
       spoil();
+    } else if (rules.contains(Rule.TAKEN_WITHOUT_LABEL)) {
+      mark(Field.TAKEN);
     }
     for (Field field : Field.values()) {
       if (field.compareTo(Field.SURVIVORS) <= 0 || field == Field.LOG) {

@@ -217,15 +217,6 @@ public final class Segments {
     latchOrRetire(segment, layout.spoiledAt);
   }
 
-  /** The same for a segment that may be half erased, and so is not to blame if that fails. */
-  public void spoilIfPossible(int segment) {
-    try {
-      medium.latch(layout.start(segment) + layout.spoiledAt, layout.latchTries);
-    } catch (Failures.ProgramFailed e) {
-      // The erase that follows will tell whether it has failed.
-    }
-  }
-
   /** Sets a latch. A segment that cannot take one has failed. */
   public void latchOrRetire(int segment, int at) {
     try {

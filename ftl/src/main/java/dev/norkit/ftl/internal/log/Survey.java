@@ -207,7 +207,8 @@ public final class Survey {
     }
     replace(segments.holderOf(segments.logical[head]), head, Segments.HEAD);
     for (int segment = 0; segment < segments.count(); segment++) {
-      boolean fresh = has(labelled & ready & ~taken & ~reshaped & ~repaired, segment);
+      // A cut erase that zeroes the ready mark goes on to the opened mark beside it.
+      boolean fresh = has(labelled & ready & ~(taken | opened | reshaped | repaired), segment);
       if (segments.inUse(segment) && spoiled[segment] != Marks.LATCHED) {
         segments.ailing |= (repaired | state.retired) & (1L << segment);
       } else if (fresh && !segments.inUse(segment) && spoiled[segment] == Marks.CLEAR) {

@@ -51,8 +51,9 @@ public final class Eraser {
     if (Label.seemsToStart(header)) {
       segments.spoil(dirty);
     } else if (log.head().segment() != Segments.NONE && Cursor.getInt(header, 0) == -1) {
-      // A label that was cut may read blank now, and whole later. Only a volume would trust it.
-      segments.spoilIfPossible(dirty);
+      // A weak label may read blank now and whole later, and must not pass for that of a free
+      // segment. The spoiled latch is left alone: if it is weak too, it comes back with the label.
+      segments.markIfPossible(dirty, layout.takenAt);
     }
     segment = dirty;
     nextBlock = first;
