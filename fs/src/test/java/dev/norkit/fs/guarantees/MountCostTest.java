@@ -56,7 +56,11 @@ class MountCostTest {
   private void live(Kind kind, int mebibytes, int blockKib, int rounds) {
     chip = Chips.of(kind, Geometry.uniform(mebibytes * KIB / blockKib, blockKib * KIB), 1);
     store = Store.format(chip.flash());
+    // With a write unit of 32 bytes, the headers of the segments alone take 10 KiB.
+    long most = kind == Kind.STM32H743 ? 40 * KIB : MOST_BYTES;
+    int roundsThatCollected = 0;
     for (int round = 0; round < rounds; round++) {
+      int longerBefore = writable.count(bytes -> bytes > most);
       int largest = new int[] {4, 100, 4 * KIB * (int) Math.sqrt(mebibytes)}[round % 3];
       for (int i = random.nextInt(largest > KIB ? 100 : 800); i >= 0; i--) {
         put(largest);
@@ -67,15 +71,15 @@ class MountCostTest {
         cutAfter(chip, random.nextInt(12), this::mount);
       }
       mount();
+      // A boot loop begins the same collection again at each boot, so it counts once.
+      roundsThatCollected += writable.count(bytes -> bytes > most) > longerBefore ? 1 : 0;
     }
     report("most bytes read by a mount, " + kind + ", " + mebibytes + " MiB", worst);
-    // With a write unit of 32 bytes, the headers of the segments alone take 10 KiB.
-    long most = kind == Kind.STM32H743 ? 40 * KIB : MOST_BYTES;
     int longer = writable.count(bytes -> bytes > most);
     report("of " + writable.size() + " writable mounts, those that read more", longer);
     report("the most that one of them read", writable.max());
     assertThat(worst).isBetween(1L, most);
-    assertThat(longer).isLessThanOrEqualTo(writable.size() / 500);
+    assertThat(roundsThatCollected).isLessThanOrEqualTo(rounds / 200);
   }
 
   private void put(int largest) {
