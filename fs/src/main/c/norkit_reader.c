@@ -657,13 +657,14 @@ static int find_head(nkr_volume *v, survey *found, segment *head) {
 static bool has_later_record(nkr_volume *v, uint32_t expected, uint32_t limit) {
   for (uint32_t at = expected + v->unit, seal = 0; at < limit; at += v->unit) {
     record r;
-    if (!is_set(v, at) || !read_head_header(v, at, &r)) continue;
+    if (!is_set(v, at)) continue;
+    bool of_recovery = at == seal || is_marked_frame(v, at - v->head);
+    if (!read_head_header(v, at, &r)) continue;
     bool is_seal = r.type == STATE && r.length == 0;
     bool harmless = r.type == CHECKPOINT ? r.span > 0 : is_seal && at == seal;
-    bool proves = !harmless && crc_holds(v, r.salt);
-    if (r.type == CHECKPOINT && (at == seal || is_marked_frame(v, at - v->head))) {
+    if (r.type == CHECKPOINT && of_recovery) {
       seal = r.end;
-    } else if (proves) {
+    } else if (!harmless && crc_holds(v, r.salt)) {
       return true;
     }
   }

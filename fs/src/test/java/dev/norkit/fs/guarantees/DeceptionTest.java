@@ -47,20 +47,12 @@ class DeceptionTest {
   /** A label that was cut can come back after an erase that was cut too, beside such a bit. */
   @Test
   void aStrayBitDoesNotPassForAReadyMark() {
-    Anatomy.Place stamp = new Anatomy(chip.dump(), BLOCK).of(Anatomy.Structure.STAMP).get(3);
-    chip.load(stamp.address() + stamp.length(), new byte[] {-1, -3});
-    long erases = chip.eraseCount(3);
-    mount().volume().maintain(1_000_000_000);
-    assertThat(chip.eraseCount(3)).isEqualTo(erases + 1);
+    assertNotTakenForReady(new byte[] {-1, -3});
   }
 
   @Test
   void zerosFromTheReadyMarkOnDoNotPassForOne() {
-    Anatomy.Place stamp = new Anatomy(chip.dump(), BLOCK).of(Anatomy.Structure.STAMP).get(3);
-    chip.load(stamp.address() + stamp.length(), new byte[4]);
-    long erases = chip.eraseCount(3);
-    mount().volume().maintain(1_000_000_000);
-    assertThat(chip.eraseCount(3)).isEqualTo(erases + 1);
+    assertNotTakenForReady(new byte[4]);
   }
 
   /** Or a label that was cut could come back, beside a ready mark that a cut erase has set. */
@@ -195,6 +187,14 @@ class DeceptionTest {
       worn.delete("all");
       assertThat(worn.volume().freeBytes()).isEqualTo(worn.volume().capacityBytes());
     }
+  }
+
+  private void assertNotTakenForReady(byte[] marks) {
+    Anatomy.Place stamp = new Anatomy(chip.dump(), BLOCK).of(Anatomy.Structure.STAMP).get(3);
+    chip.load(stamp.address() + stamp.length(), marks);
+    long erases = chip.eraseCount(3);
+    mount().volume().maintain(1_000_000_000);
+    assertThat(chip.eraseCount(3)).isEqualTo(erases + 1);
   }
 
   private int at(byte[] value) {

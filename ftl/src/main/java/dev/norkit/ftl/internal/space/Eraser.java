@@ -2,9 +2,9 @@ package dev.norkit.ftl.internal.space;
 
 import dev.norkit.chip.Flash;
 import dev.norkit.chip.FlashException;
-import dev.norkit.ftl.internal.format.Cursor;
 import dev.norkit.ftl.internal.format.Label;
 import dev.norkit.ftl.internal.format.Layout;
+import dev.norkit.ftl.internal.format.Marks;
 import dev.norkit.ftl.internal.log.Failures;
 import dev.norkit.ftl.internal.log.Log;
 import dev.norkit.ftl.internal.log.Segments;
@@ -50,7 +50,7 @@ public final class Eraser {
     log.medium().read(layout.start(dirty), header, 0, Label.FIXED_BYTES);
     if (Label.seemsToStart(header)) {
       segments.spoil(dirty);
-    } else if (log.head().segment() != Segments.NONE && Cursor.getInt(header, 0) == -1) {
+    } else if (log.head().segment() != Segments.NONE && Marks.isBlank(header, 0, Integer.BYTES)) {
       // A weak label may read blank now and whole later, and must not pass for that of a free
       // segment. The spoiled latch is left alone: if it is weak too, it comes back with the label.
       segments.markIfPossible(dirty, layout.takenAt);
